@@ -1,0 +1,1 @@
+//! Working-time calendars: shifts, holidays and date arithmetic.

@@ -1,0 +1,3 @@
+//! The `timecost` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The exact time-cost curve of the critical path method, by parametric maximum flow.

@@ -1,0 +1,1 @@
+//! Reads and writes project tables: CSV, pasted text, workbooks and JSON.

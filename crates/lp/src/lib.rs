@@ -1,0 +1,1 @@
+//! Reference linear-programming solvers for a project's time-cost curve.

@@ -1,0 +1,1 @@
+//! Labeling maximum flow with lower and upper bounds, warm starts and minimum cuts.

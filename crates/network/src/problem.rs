@@ -1,0 +1,148 @@
+//! What can be wrong with a project.
+
+use crate::{ActivityIndex, Number};
+use std::fmt;
+
+/// Everything that keeps a builder from becoming a project, in the order of the activities.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Problems(pub(crate) Vec<Problem>);
+
+impl Problems {
+    /// The problems; there is at least one.
+    pub fn as_slice(&self) -> &[Problem] {
+        &self.0
+    }
+}
+
+impl fmt::Display for Problems {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<String> = self.0.iter().map(Problem::to_string).collect();
+        out.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for Problems {}
+
+/// One fault, and the activity that has it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Problem {
+    pub(crate) activity: Option<(ActivityIndex, String)>,
+    pub(crate) kind: ProblemKind,
+}
+
+impl Problem {
+    /// The activity at fault, unless the fault is the whole project's.
+    pub fn activity(&self) -> Option<ActivityIndex> {
+        self.activity.as_ref().map(|(index, _)| *index)
+    }
+
+    /// That activity's id.
+    pub fn id(&self) -> Option<&str> {
+        self.activity.as_ref().map(|(_, id)| id.as_str())
+    }
+
+    /// The fault.
+    pub fn kind(&self) -> &ProblemKind {
+        &self.kind
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.id() {
+            Some(id) if !id.is_empty() => write!(out, "activity {id}: {}", self.kind),
+            _ => self.kind.fmt(out),
+        }
+    }
+}
+
+impl std::error::Error for Problem {}
+
+/// The kinds of fault.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ProblemKind {
+    /// The project is empty.
+    #[error("the project has no activities")]
+    NoActivities,
+    /// The activity's id is empty.
+    #[error("an activity has no id")]
+    EmptyId,
+    /// An earlier activity has the same id.
+    #[error("an earlier activity has the same id")]
+    #[non_exhaustive]
+    DuplicateId {
+        /// The earlier activity.
+        first: ActivityIndex,
+    },
+    /// A link names an id that no activity has.
+    #[error("its predecessor {predecessor} is not an activity")]
+    #[non_exhaustive]
+    UnknownPredecessor {
+        /// The id that the link names.
+        predecessor: String,
+    },
+    /// A duration is below 0.
+    #[error("the duration {duration} is negative")]
+    #[non_exhaustive]
+    NegativeDuration {
+        /// That duration.
+        duration: Number,
+    },
+    /// A crash duration is above the normal one.
+    #[error("the crash duration {crash} is longer than the normal duration {normal}")]
+    #[non_exhaustive]
+    CrashAboveNormal {
+        /// The crash duration.
+        crash: Number,
+        /// The normal duration.
+        normal: Number,
+    },
+    /// A shorter duration costs less than the normal one.
+    #[error("the cost {cost} at duration {duration} is below the normal cost {normal_cost}")]
+    #[non_exhaustive]
+    CheaperWhenShorter {
+        /// The shorter duration.
+        duration: Number,
+        /// Its cost.
+        cost: Number,
+        /// The cost at the normal duration.
+        normal_cost: Number,
+    },
+    /// Two cost points have the same duration and different costs.
+    #[error("the duration {duration} has two different costs")]
+    #[non_exhaustive]
+    TwoCosts {
+        /// That duration.
+        duration: Number,
+    },
+    /// Time gets cheaper to save as the activity gets shorter.
+    #[error(
+        "the costs are not convex: a unit of time costs {slope_above} to save down to duration \
+         {duration}, but only {slope_below} below it"
+    )]
+    #[non_exhaustive]
+    NotConvex {
+        /// The cost point at which the slope falls.
+        duration: Number,
+        /// The slope on its longer side.
+        slope_above: Number,
+        /// The slope on its shorter side.
+        slope_below: Number,
+    },
+    /// Links lead round in a circle.
+    #[error("the links form a loop: {}", labels.join(" -> "))]
+    #[non_exhaustive]
+    Loop {
+        /// The activities on the loop, each before its successor.
+        activities: Vec<ActivityIndex>,
+        /// Their ids (event names if there are none), with the first repeated at the end.
+        labels: Vec<String>,
+    },
+    /// Counted in the finest fraction that they use, the project's times overflow.
+    #[error(
+        "the times are too large or have too many decimals: counted in their finest fraction, \
+         they add up to more than 2^58"
+    )]
+    TimesTooLarge,
+}

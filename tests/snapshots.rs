@@ -1,0 +1,1 @@
+//! Snapshots of every fixture's curve and of the error messages.
