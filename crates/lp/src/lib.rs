@@ -1,1 +1,92 @@
-//! Reference linear-programming solvers for a project's time-cost curve.
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod guard;
+mod kelley;
+mod model;
+mod plain;
+mod solution;
+mod sweep;
+mod weights;
+
+pub use error::Error;
+pub use kelley::{KelleyStep, kelley_steps};
+pub use solution::Solution;
+
+use model::Model;
+use solution::Reached;
+use timecost_network::{Curve, Number, Project, Schedule};
+
+/// A way to solve a project by linear programming.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// One linear programme of the whole project, solved at each deadline of interest.
+    Plain,
+    /// Kelley's general method: one restricted programme for each step along the curve.
+    Kelley,
+}
+
+impl Method {
+    /// The project's time-cost curve.
+    ///
+    /// # Errors
+    /// If the project is beyond this method, or an LP library fails.
+    pub fn curve(self, project: &Project) -> Result<Curve, Error> {
+        Ok(self.solve(project)?.into_curve())
+    }
+
+    /// The curve, and an optimal schedule at each of its breakpoints.
+    ///
+    /// # Errors
+    /// If the project is beyond this method, or an LP library fails.
+    pub fn solve(self, project: &Project) -> Result<Solution<'_>, Error> {
+        let model = Model::new(project, self)?;
+        let relative_error = model.relative_error.clone();
+        let corners = guard::run(move || match self {
+            Self::Plain => sweep::corners(&model),
+            Self::Kelley => kelley::corners(&model),
+        })?;
+        Solution::new(project, corners, relative_error)
+    }
+
+    /// The cheapest schedule that finishes by a deadline, which may lie between ticks. Of equally
+    /// cheap schedules it is one that shortens free activities least.
+    ///
+    /// # Errors
+    /// [`Error::TooEarly`] if no schedule meets the deadline. Otherwise if the project is beyond
+    /// this method, or an LP library fails.
+    pub fn schedule(self, project: &Project, deadline: &Number) -> Result<Schedule, Error> {
+        let normal = Schedule::normal(project);
+        if deadline >= normal.duration() {
+            return Ok(normal);
+        }
+        let model = Model::new(project, self)?;
+        let ticks = deadline * Number::from(project.ticks_per_unit());
+        let whole = ticks.ceil().to_i64().unwrap_or(-1).max(-1);
+        let beyond = ticks.ceil() - &ticks;
+        let between = !beyond.is_zero();
+        let reached = guard::run(move || match self {
+            Self::Plain => plain::reach(&model, whole, between),
+            Self::Kelley => kelley::reach(&model, whole, between),
+        })?;
+        match reached {
+            Reached::Deadline { durations, rates } => {
+                let moved = |(&ticks, &rate)| Number::from(ticks) - Number::from(rate) * &beyond;
+                let ticks = durations.iter().zip::<&[i64]>(&rates).map(moved);
+                solution::checked_schedule(project, ticks, deadline)
+            }
+            Reached::Shortest(ticks) => Err(Error::TooEarly {
+                shortest_duration: project.time(ticks),
+            }),
+        }
+    }
+
+    /// The most activities, events, links and cost segments, all together, that this method takes.
+    fn largest_size(self) -> usize {
+        match self {
+            Self::Plain => 6_000,
+            Self::Kelley => 2_000,
+        }
+    }
+}

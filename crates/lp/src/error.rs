@@ -1,0 +1,62 @@
+//! Why a reference solver gives no answer.
+
+use timecost_network::Number;
+
+/// Why a reference solver gives no answer.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No schedule meets the deadline.
+    #[error("the project cannot finish before {shortest_duration}")]
+    #[non_exhaustive]
+    TooEarly {
+        /// The shortest duration that can be reached.
+        shortest_duration: Number,
+    },
+    /// The project would take this method too long.
+    #[error(
+        "the project has {size} activities, events, links and cost segments; \
+         this reference solver takes at most {limit}"
+    )]
+    #[non_exhaustive]
+    TooLarge {
+        /// The project's activities, events, links and cost segments, all together.
+        size: usize,
+        /// The most that the method takes.
+        limit: usize,
+    },
+    /// The times do not fit the floating-point numbers of the LP libraries.
+    #[error("the project's times have too many digits for a reference solver")]
+    TimesTooFine,
+    /// The cost slopes do not fit the floating-point numbers of the LP libraries.
+    #[error("the project's cost slopes span too many orders of magnitude for a reference solver")]
+    CostsTooWide,
+    /// The deadline is too fine a fraction for a schedule of this project.
+    #[error("the deadline has too many decimals for a project of this size")]
+    DeadlineTooFine,
+    /// An LP library was still working when the time allowed ran out.
+    #[error("the LP library did not finish in {seconds} seconds")]
+    #[non_exhaustive]
+    TimedOut {
+        /// The time allowed.
+        seconds: u64,
+    },
+    /// An LP library reported a failure, or panicked.
+    #[error("the LP library failed: {message}")]
+    #[non_exhaustive]
+    Library {
+        /// What the library said.
+        message: String,
+    },
+    /// An LP library's answer did not stand up to exact arithmetic.
+    #[error("the LP library gave an answer that cannot be right")]
+    WrongAnswer,
+}
+
+impl Error {
+    pub(crate) fn library(message: impl ToString) -> Self {
+        Self::Library {
+            message: message.to_string(),
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! A project's activities and links as plain whole numbers, which both methods start from.
+
+use crate::weights::Weights;
+use crate::{Error, Method};
+use timecost_network::{Activity, Link, LinkKind, Number, Project, Schedule};
+
+/// The bound on the sum of a project's times in ticks. It leaves floating point room for the
+/// bounds of the variables and for quarters of a tick.
+const MOST_TICKS: i64 = 1 << 48;
+
+/// A stretch between two cost points.
+pub(crate) struct Segment {
+    pub(crate) range: i64,
+    pub(crate) slope: Number,
+    pub(crate) weight: i64,
+}
+
+/// An activity, or an event as an activity that takes no time.
+#[derive(Default)]
+pub(crate) struct Task {
+    pub(crate) longest: i64,
+    pub(crate) segments: Vec<Segment>,
+    pub(crate) earliest_start: i64,
+    pub(crate) earliest_finish: i64,
+    /// The early start without crashing.
+    pub(crate) normal_start: i64,
+}
+
+/// A link between two places in the list of tasks.
+pub(crate) struct Precedence {
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+    pub(crate) kind: LinkKind,
+    pub(crate) lag: i64,
+}
+
+/// All times are in ticks.
+pub(crate) struct Model {
+    /// The activities, then the events.
+    pub(crate) tasks: Vec<Task>,
+    pub(crate) activities: usize,
+    pub(crate) links: Vec<Precedence>,
+    pub(crate) normal_duration: i64,
+    pub(crate) relative_error: Number,
+}
+
+impl Model {
+    pub(crate) fn new(project: &Project, method: Method) -> Result<Self, Error> {
+        let points = |activity: Activity<'_>| activity.cost_points().len();
+        let nodes = project.activities().map(points).sum::<usize>() + project.events().len();
+        let (size, limit) = (nodes + project.links().len(), method.largest_size());
+        if size > limit {
+            return Err(Error::TooLarge { size, limit });
+        }
+        let slopes: Vec<_> = (project.activities().flat_map(Activity::cost_slopes)).collect();
+        let room = match method {
+            Method::Plain => 1,
+            Method::Kelley => crate::kelley::most_events(nodes, project.link_order().len()),
+        };
+        let weights = Weights::new(&slopes, room)?;
+        let mut prices = slopes.into_iter().zip(weights.each);
+        let mut tasks: Vec<_> = (project.activities())
+            .map(|activity| Task::new(activity, &mut prices))
+            .collect();
+        tasks.resize_with(project.link_order().len(), Task::default);
+
+        let normal = Schedule::normal(project);
+        let per_unit = Number::from(project.ticks_per_unit());
+        let ticks = |time: &Number| (time * &per_unit).to_i64().ok_or(Error::TimesTooFine);
+        for &node in project.link_order() {
+            tasks[project.position(node)].normal_start = ticks(&normal.timing(node).start())?;
+        }
+        let precedence = |link: &Link| Precedence {
+            from: project.position(link.predecessor()),
+            to: project.position(link.successor()),
+            kind: link.kind(),
+            lag: link.lag_ticks(),
+        };
+        let model = Self {
+            tasks,
+            activities: project.activities().len(),
+            links: project.links().iter().map(precedence).collect(),
+            normal_duration: ticks(normal.duration())?,
+            relative_error: weights.relative_error,
+        };
+        if model.total_ticks() >= MOST_TICKS {
+            return Err(Error::TimesTooFine);
+        }
+        Ok(model)
+    }
+
+    fn total_ticks(&self) -> i64 {
+        let own = |task: &Task| task.longest + task.earliest_start + task.earliest_finish;
+        let lags = self.links.iter().map(|link| link.lag.abs());
+        self.tasks.iter().map(own).chain(lags).sum()
+    }
+}
+
+impl Task {
+    fn new(activity: Activity<'_>, prices: impl Iterator<Item = (Number, i64)>) -> Self {
+        let points = activity.cost_points();
+        let ranges =
+            (points.windows(2)).map(|pair| pair[0].duration_ticks() - pair[1].duration_ticks());
+        let segment = |(range, (slope, weight))| Segment {
+            range,
+            slope,
+            weight,
+        };
+        Self {
+            longest: points[0].duration_ticks(),
+            segments: ranges.zip(prices).map(segment).collect(),
+            earliest_start: activity.earliest_start_ticks(),
+            earliest_finish: activity.earliest_finish_ticks(),
+            normal_start: 0,
+        }
+    }
+}
+
+/// A value from an LP library, which has to be whole.
+pub(crate) fn whole(value: f64) -> Result<i64, Error> {
+    let rounded = value.round();
+    if (value - rounded).abs() < 1e-6 {
+        Ok(rounded as i64)
+    } else {
+        Err(Error::WrongAnswer)
+    }
+}

@@ -1,0 +1,109 @@
+//! Turns what the LP libraries found into exact schedules and curves, and checks it on the way.
+
+use crate::Error;
+use timecost_network::{Curve, DurationError, Number, Project, Schedule};
+
+/// A deadline where the curve may bend, with each activity's duration there. All in ticks.
+#[derive(Debug, Clone)]
+pub(crate) struct Corner {
+    pub(crate) deadline: i64,
+    pub(crate) durations: Vec<i64>,
+}
+
+/// How far a method got towards a deadline. All in ticks.
+pub(crate) enum Reached {
+    /// The durations at the deadline rounded up, and how fast each falls from there.
+    Deadline {
+        durations: Vec<i64>,
+        rates: Vec<i64>,
+    },
+    /// The shortest duration, which is after the deadline.
+    Shortest(i64),
+}
+
+/// A project's curve, and an optimal schedule at each breakpoint.
+#[derive(Debug, Clone)]
+pub struct Solution<'a> {
+    project: &'a Project,
+    curve: Curve,
+    corners: Vec<Corner>,
+}
+
+impl<'a> Solution<'a> {
+    pub(crate) fn new(
+        project: &'a Project,
+        mut corners: Vec<Corner>,
+        relative_error: Number,
+    ) -> Result<Self, Error> {
+        let mut points = Vec::new();
+        for corner in &corners {
+            let schedule = corner.schedule(project)?;
+            let point = (schedule.duration().clone(), schedule.extra_cost().clone());
+            if !relative_error.is_zero() {
+                drop_dents(&mut points, &point);
+            }
+            points.push(point);
+        }
+        let curve = Curve::new(project.normal_cost(), points).map_err(|_| Error::WrongAnswer)?;
+        let mut breakpoints = curve.points().iter().peekable();
+        corners.retain(|corner| {
+            let duration = project.time(corner.deadline);
+            (breakpoints.next_if(|point| *point.duration() == duration)).is_some()
+        });
+        Ok(Self {
+            project,
+            curve: curve.with_relative_error(relative_error),
+            corners,
+        })
+    }
+
+    /// The curve.
+    pub fn curve(&self) -> &Curve {
+        &self.curve
+    }
+
+    /// The curve, without the schedules.
+    pub fn into_curve(self) -> Curve {
+        self.curve
+    }
+
+    /// One schedule for each of the curve's points, in the same order.
+    pub fn schedules(&self) -> impl ExactSizeIterator<Item = Schedule> {
+        self.corners.iter().map(|corner| {
+            let schedule = corner.schedule(self.project);
+            schedule.expect("every corner made a schedule when the curve was built")
+        })
+    }
+}
+
+impl Corner {
+    fn schedule(&self, project: &Project) -> Result<Schedule, Error> {
+        let ticks = self.durations.iter().map(|&ticks| Number::from(ticks));
+        checked_schedule(project, ticks, &project.time(self.deadline))
+    }
+}
+
+/// The schedule with these durations in ticks. An optimum ends exactly at its deadline, as all
+/// shortening has some weight.
+pub(crate) fn checked_schedule(
+    project: &Project,
+    ticks: impl Iterator<Item = Number>,
+    deadline: &Number,
+) -> Result<Schedule, Error> {
+    let durations: Vec<_> = ticks.map(|ticks| project.time(ticks)).collect();
+    match Schedule::new(project, &durations) {
+        Ok(schedule) if schedule.duration() == deadline => Ok(schedule),
+        Err(DurationError::TooFine) => Err(Error::DeadlineTooFine),
+        _ => Err(Error::WrongAnswer),
+    }
+}
+
+/// Drops the last points while they lie above the chord to the next. Rounded weights can take two
+/// nearly equal slopes in the wrong order.
+fn drop_dents(points: &mut Vec<(Number, Number)>, next: &(Number, Number)) {
+    while let [.., before, last] = &points[..]
+        && (&last.1 - &before.1) * (&last.0 - &next.0) > (&next.1 - &last.1) * (&before.0 - &last.0)
+    {
+        points.pop();
+    }
+}
