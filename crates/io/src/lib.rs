@@ -1,1 +1,48 @@
-//! Reads and writes project tables: CSV, pasted text, workbooks and JSON.
+#![doc = include_str!("../README.md")]
+
+mod crash;
+mod decode;
+mod diagnostic;
+mod ids;
+pub mod limits;
+mod options;
+mod reading;
+mod safe;
+mod table;
+mod values;
+mod write;
+
+pub use crash::{Costs, CrashRow, CrashTable};
+pub use decode::{Encoding, decode};
+pub use diagnostic::{Diagnostic, Error, ErrorKind, Errors, Place, Warning, WarningKind};
+pub use ids::Ids;
+pub use limits::Limit;
+pub use options::Options;
+pub use reading::{Column, Format, Reading, SkipReason, SkippedRow, Source, Units};
+pub use safe::{csv_text, terminal_text};
+pub use values::{
+    ColumnMapping, CrashCost, CrashTime, DecimalMark, Meaning, ParseValueError, Separator, TimeUnit,
+};
+pub use write::{WriteError, to_csv, to_json};
+
+/// Reads a project from a text table, a workbook or JSON. The content tells which it is.
+///
+/// # Errors
+/// Everything that is wrong with the input, up to [`limits::ERRORS`].
+pub fn read(bytes: &[u8], options: &Options) -> Result<Reading, Errors> {
+    options.validate()?;
+    Limit::FileBytes.check(bytes.len())?;
+    table::read_project(bytes, options)
+}
+
+/// Reads crash durations and costs for activities that are defined elsewhere.
+///
+/// Times are converted to [`Options::time_unit`], and costs in thousands are multiplied out.
+///
+/// # Errors
+/// Everything that is wrong with the table by itself, up to [`limits::ERRORS`].
+pub fn read_crash_table(bytes: &[u8], options: &Options) -> Result<CrashTable, Errors> {
+    options.validate()?;
+    Limit::FileBytes.check(bytes.len())?;
+    table::read_crash_table(bytes, options)
+}

@@ -1,0 +1,110 @@
+//! Crash data for activities that are defined elsewhere.
+
+use crate::{Error, ErrorKind, Errors, Ids, Place, Source};
+use timecost_network::{Number, ProblemKind};
+
+/// A table of crash data, to be joined to a schedule by id.
+#[derive(Debug, Clone)]
+pub struct CrashTable {
+    pub(crate) rows: Vec<CrashRow>,
+    pub(crate) source: Source,
+}
+
+impl CrashTable {
+    /// One entry for each id, in the table's order.
+    pub fn rows(&self) -> &[CrashRow] {
+        &self.rows
+    }
+
+    /// How the table was read, with the warnings.
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// Each row with the place of its activity among `ids`. Rows that fit no activity, or one
+    /// that an earlier row has taken, go to `errors` instead.
+    pub fn join(&self, ids: &Ids<'_>, errors: &mut Errors) -> Vec<(usize, &CrashRow)> {
+        let mut joined = Vec::new();
+        for row in &self.rows {
+            match ids.find(&row.id) {
+                Some(place) => joined.push((place, row)),
+                None => errors.push(
+                    Error::from(ErrorKind::UnknownId)
+                        .at(row.place)
+                        .finding(&row.id)
+                        .suggesting(ids.suggest(&row.id)),
+                ),
+            }
+        }
+        joined
+    }
+}
+
+/// What a [`CrashTable`] says of one activity, on one row or several.
+#[derive(Debug, Clone)]
+pub struct CrashRow {
+    pub(crate) id: String,
+    pub(crate) place: Place,
+    pub(crate) slope: Option<(Number, Number)>,
+}
+
+impl CrashRow {
+    /// The id as typed.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// The activity's first row.
+    pub fn place(&self) -> &Place {
+        &self.place
+    }
+
+    /// Whether the crash data was left blank: the activity cannot be crashed.
+    pub fn is_blank(&self) -> bool {
+        self.slope.is_none()
+    }
+
+    /// The activity's cost points, given its normal duration and cost in the schedule. A normal
+    /// cost in the table takes the place of the schedule's.
+    ///
+    /// # Errors
+    /// If the row contradicts itself or the schedule.
+    pub fn resolve(&self, normal_duration: &Number, normal_cost: &Number) -> Result<Costs, Error> {
+        let points = self.slope.iter().map(|(duration, slope)| {
+            (
+                duration.clone(),
+                normal_cost + slope * (normal_duration - duration),
+            )
+        });
+        Ok(Costs {
+            normal_cost: normal_cost.clone(),
+            crash_points: points.collect(),
+        })
+    }
+
+    /// A problem that the project's builder found with this activity, as an error at this row.
+    pub fn error(&self, problem: &ProblemKind) -> Error {
+        Error::from(ErrorKind::Project(problem.clone()))
+            .at(self.place)
+            .of(&self.id)
+    }
+}
+
+/// An activity's costs, ready for a [`ProjectBuilder`](timecost_network::ProjectBuilder).
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Costs {
+    pub(crate) normal_cost: Number,
+    pub(crate) crash_points: Vec<(Number, Number)>,
+}
+
+impl Costs {
+    /// The cost at the normal duration.
+    pub fn normal_cost(&self) -> &Number {
+        &self.normal_cost
+    }
+
+    /// Each shorter duration with the whole cost at it; none if the activity cannot be crashed.
+    pub fn crash_points(&self) -> &[(Number, Number)] {
+        &self.crash_points
+    }
+}

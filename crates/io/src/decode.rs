@@ -1,0 +1,146 @@
+//! From bytes to text.
+
+use crate::{Error, ErrorKind, Limit, ParseValueError, Place};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use std::borrow::Cow;
+use std::fmt;
+use std::str::FromStr;
+
+/// How much of a file tells its encoding.
+const SAMPLE_BYTES: usize = 1 << 16;
+
+/// A text encoding. Parsed from any usual name: `utf-8`, `shift_jis`, `cp932`, `gbk`, `1251`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = ParseValueError;
+
+    fn from_str(text: &str) -> Result<Self, ParseValueError> {
+        let name = text.trim().to_ascii_lowercase();
+        let page = name.trim_start_matches(|letter: char| !letter.is_ascii_digit());
+        let is_page = ["", "cp", "ms", "windows-"].contains(&&name[..name.len() - page.len()]);
+        let label = match (name.as_str(), page) {
+            ("utf16" | "utf16le" | "utf-16-le", _) => "utf-16le".to_owned(),
+            ("utf16be" | "utf-16-be", _) => "utf-16be".to_owned(),
+            ("utf-8-sig", _) | (_, "65001") => "utf-8".to_owned(),
+            ("latin-1", _) => "latin1".to_owned(),
+            ("shiftjis", _) | (_, "932") => "shift_jis".to_owned(),
+            ("macroman" | "mac-roman" | "mac_roman", _) => "macintosh".to_owned(),
+            (_, "936") => "gbk".to_owned(),
+            (_, "949") => "euc-kr".to_owned(),
+            (_, "950") => "big5".to_owned(),
+            _ if is_page => format!("windows-{page}"),
+            _ => name.replace('_', "-"),
+        };
+        [&name, &label]
+            .iter()
+            .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
+            .map(Self)
+            .ok_or_else(|| ParseValueError {
+                expected: "an encoding such as utf-8, utf-16, shift_jis, gbk or windows-1252"
+                    .into(),
+            })
+    }
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.0.name())
+    }
+}
+
+/// Decodes a file, and says from what.
+///
+/// A byte-order mark decides first, then `encoding`. Without either the file is UTF-16 or UTF-8
+/// if it looks it, and otherwise in the code page that its bytes make most likely.
+///
+/// # Errors
+/// If some bytes are not text in that encoding, or the text is past [`FILE_BYTES`](crate::limits::FILE_BYTES).
+pub fn decode(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Cow<'_, str>, Encoding), Error> {
+    decode_or(bytes, encoding, likely_code_page)
+}
+
+/// As [`decode`], with the caller's own choice of code page.
+pub(crate) fn decode_or(
+    bytes: &[u8],
+    encoding: Option<Encoding>,
+    code_page: impl FnOnce(&[u8]) -> Encoding,
+) -> Result<(Cow<'_, str>, Encoding), Error> {
+    let (marked, bytes) = match encoding_rs::Encoding::for_bom(bytes) {
+        Some((marked, length)) => (Some(Encoding(marked)), &bytes[length..]),
+        None => (None, bytes),
+    };
+    let known = marked.or(encoding).or_else(|| unmarked_utf16(bytes));
+    if known.is_none_or(|known| known.0 == UTF_8)
+        && let Ok(text) = str::from_utf8(bytes)
+    {
+        return Ok((text.into(), Encoding(UTF_8)));
+    }
+    let encoding = known
+        .or_else(|| damaged_utf8(bytes))
+        .unwrap_or_else(|| code_page(bytes));
+    Ok((convert(bytes, encoding)?.into(), encoding))
+}
+
+/// UTF-16 has a zero in every other byte of its digits, separators and line ends.
+fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
+    let sample = &bytes[..bytes.len().min(1024)];
+    let zeros = |side: usize| {
+        sample
+            .chunks_exact(2)
+            .filter(|pair| pair[side] == 0)
+            .count()
+    };
+    let mostly = |side: usize| zeros(side) > sample.len() / 8 && zeros(side) > 4 * zeros(1 - side);
+    (mostly(1).then_some(UTF_16LE))
+        .or(mostly(0).then_some(UTF_16BE))
+        .map(Encoding)
+}
+
+/// UTF-8 with a few stray bytes, which any code page would turn into nonsense throughout.
+fn damaged_utf8(bytes: &[u8]) -> Option<Encoding> {
+    let (mut sound, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks().take(SAMPLE_BYTES) {
+        sound += chunk
+            .valid()
+            .chars()
+            .filter(|letter| !letter.is_ascii())
+            .count();
+        stray += chunk.invalid().len();
+    }
+    (sound > 4 * stray).then_some(Encoding(UTF_8))
+}
+
+pub(crate) fn likely_code_page(bytes: &[u8]) -> Encoding {
+    let first = encoding_rs::Encoding::ascii_valid_up_to(bytes).saturating_sub(16);
+    let end = bytes.len().min(first + SAMPLE_BYTES);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[first..end], end == bytes.len());
+    Encoding(detector.guess(None, Utf8Detection::Deny))
+}
+
+fn convert(mut bytes: &[u8], encoding: Encoding) -> Result<String, Error> {
+    let mut decoder = encoding.0.new_decoder_without_bom_handling();
+    let mut text = String::new();
+    loop {
+        text.reserve_exact(bytes.len().min(1 << 24) + 16);
+        let (result, read) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
+        bytes = &bytes[read..];
+        Limit::FileBytes.check(text.len())?;
+        match result {
+            DecoderResult::InputEmpty => return Ok(text),
+            DecoderResult::OutputFull => {}
+            DecoderResult::Malformed(..) => {
+                let place = Place::on_line(line_ends(&text) + 1);
+                return Err(Error::from(ErrorKind::Undecodable(encoding)).at(place));
+            }
+        }
+    }
+}
+
+/// The number of line ends, of any convention.
+pub(crate) fn line_ends(text: &str) -> usize {
+    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
+}

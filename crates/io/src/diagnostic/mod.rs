@@ -1,0 +1,224 @@
+//! Errors and warnings, each with its place in the input.
+
+mod errors;
+mod warnings;
+
+pub use errors::ErrorKind;
+pub use warnings::WarningKind;
+
+use crate::{limits, terminal_text};
+use std::fmt;
+
+/// A place in an input. Shown as `line 7`, `row 7` or `cell C7`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub(crate) line: u32,
+    pub(crate) column: Option<u32>,
+    pub(crate) in_sheet: bool,
+}
+
+impl Place {
+    pub(crate) fn on_line(line: usize) -> Self {
+        Self {
+            line: line as u32,
+            column: None,
+            in_sheet: false,
+        }
+    }
+
+    /// The line of a text or the row of a sheet, from 1.
+    pub fn line(&self) -> usize {
+        self.line as usize
+    }
+
+    /// The table's column, from 1, if one cell is meant.
+    pub fn column(&self) -> Option<usize> {
+        self.column.map(|index| index as usize + 1)
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.in_sheet, self.column) {
+            (false, _) => write!(out, "line {}", self.line),
+            (true, None) => write!(out, "row {}", self.line),
+            (true, Some(index)) => {
+                write!(out, "cell {}{}", column_letters(index as usize), self.line)
+            }
+        }
+    }
+}
+
+pub(crate) fn column_letters(index: usize) -> String {
+    let last = char::from(b'A' + (index % 26) as u8);
+    match index / 26 {
+        0 => last.to_string(),
+        before => format!("{}{last}", column_letters(before - 1)),
+    }
+}
+
+/// The start of a text that may be too long for a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(80) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// Something that keeps an input from being read.
+pub type Error = Diagnostic<ErrorKind>;
+/// Something to know about an input that was read.
+pub type Warning = Diagnostic<WarningKind>;
+
+/// An [`Error`] or a [`Warning`]. It is shown on one line, safe for a terminal, and without the
+/// name of the file.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Diagnostic<Kind>(Box<Facts<Kind>>);
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+struct Facts<Kind> {
+    kind: Kind,
+    place: Option<Place>,
+    id: Option<String>,
+    found: Option<String>,
+    suggestion: Option<String>,
+}
+
+impl<Kind> From<Kind> for Diagnostic<Kind> {
+    #[cold]
+    fn from(kind: Kind) -> Self {
+        Self(Box::new(Facts {
+            kind,
+            place: None,
+            id: None,
+            found: None,
+            suggestion: None,
+        }))
+    }
+}
+
+impl<Kind> Diagnostic<Kind> {
+    /// What is the matter.
+    pub fn kind(&self) -> &Kind {
+        &self.0.kind
+    }
+
+    /// The line or cell, unless the whole input is meant.
+    pub fn place(&self) -> Option<&Place> {
+        self.0.place.as_ref()
+    }
+
+    /// The id of the activity concerned.
+    pub fn id(&self) -> Option<&str> {
+        self.0.id.as_deref()
+    }
+
+    /// The text that was found there, cut short if it is long.
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// What was probably meant instead.
+    pub fn suggestion(&self) -> Option<&str> {
+        self.0.suggestion.as_deref()
+    }
+
+    /// Gives it a place, unless it has one.
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        self.0.place.get_or_insert(place);
+        self
+    }
+
+    pub(crate) fn of(mut self, id: &str) -> Self {
+        self.0.id = (!id.is_empty()).then(|| excerpt(id));
+        self
+    }
+
+    pub(crate) fn finding(mut self, text: &str) -> Self {
+        self.0.found = Some(excerpt(text));
+        self
+    }
+
+    pub(crate) fn suggesting(mut self, text: Option<&str>) -> Self {
+        self.0.suggestion = text.map(excerpt);
+        self
+    }
+}
+
+impl<Kind: fmt::Display> fmt::Display for Diagnostic<Kind> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = [
+            self.place().map(|place| format!("{place}: ")),
+            self.id().map(|id| format!("activity {id}: ")),
+            self.found().map(|text| format!("\"{text}\" ")),
+            Some(self.kind().to_string()),
+            (self.suggestion()).map(|text| format!("; did you mean \"{text}\"?")),
+        ];
+        (parts.iter().flatten()).try_for_each(|part| out.write_str(&terminal_text(part)))
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The errors of one input in the order of its lines, up to [`limits::ERRORS`]. Shown one to a line.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Errors {
+    kept: Vec<Error>,
+    omitted: usize,
+}
+
+impl Errors {
+    /// The errors that were kept.
+    pub fn as_slice(&self) -> &[Error] {
+        &self.kept
+    }
+
+    /// How many more there were.
+    pub fn omitted(&self) -> usize {
+        self.omitted
+    }
+
+    /// Adds an error.
+    pub fn push(&mut self, error: Error) {
+        let line = |error: &Error| error.place().map(Place::line);
+        let after = self.kept.partition_point(|kept| line(kept) <= line(&error));
+        self.kept.insert(after, error);
+        if self.kept.len() > limits::ERRORS {
+            self.kept.pop();
+            self.omitted += 1;
+        }
+    }
+
+    /// `Ok` if there are none.
+    ///
+    /// # Errors
+    /// These errors.
+    pub fn into_result(self) -> Result<(), Self> {
+        if self.kept.is_empty() {
+            Ok(())
+        } else {
+            Err(self)
+        }
+    }
+}
+
+impl From<Error> for Errors {
+    fn from(error: Error) -> Self {
+        Self {
+            kept: vec![error],
+            omitted: 0,
+        }
+    }
+}
+
+impl fmt::Display for Errors {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut lines: Vec<String> = self.kept.iter().map(Error::to_string).collect();
+        if self.omitted > 0 {
+            lines.push(format!("and {} more", self.omitted));
+        }
+        out.write_str(&lines.join("\n"))
+    }
+}
+
+impl std::error::Error for Errors {}

@@ -1,0 +1,203 @@
+//! The values of options, each with its spelling on a command line.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// A text is not one of an option's values.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("expected {expected}")]
+pub struct ParseValueError {
+    pub(crate) expected: String,
+}
+
+/// An enum whose values are shown by their first spelling and parsed from any.
+macro_rules! spelled {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $value:ident = $first:literal $(| $other:literal)*,)* }) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$about])* $value,)*
+        }
+
+        impl $name {
+            /// The name of every value, as [`FromStr`] reads it and [`Display`](fmt::Display) writes it.
+            pub const NAMES: &[&str] = &[$($first),*];
+
+            /// This value's name.
+            pub fn name(self) -> &'static str {
+                Self::NAMES[self as usize]
+            }
+        }
+
+        impl FromStr for $name {
+            type Err = ParseValueError;
+
+            fn from_str(text: &str) -> Result<Self, ParseValueError> {
+                match text.to_ascii_lowercase().replace('-', "_").as_str() {
+                    $($first $(| $other)* => Ok(Self::$value),)*
+                    _ => Err(ParseValueError {
+                        expected: format!("one of {}", Self::NAMES.join(", ")),
+                    }),
+                }
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+                out.pad(self.name())
+            }
+        }
+    };
+}
+
+spelled! {
+    /// What a "crash cost" column holds.
+    CrashCost {
+        /// The activity's whole cost at its crash duration.
+        Total = "total",
+        /// What crashing in full adds to the normal cost.
+        Extra = "extra",
+        /// The cost of each unit of time saved.
+        Rate = "rate",
+    }
+}
+
+spelled! {
+    /// What a "crash time" column holds.
+    CrashTime {
+        /// The shortest duration.
+        Shortest = "shortest",
+        /// The most time that can be saved.
+        Reduction = "reduction",
+    }
+}
+
+spelled! {
+    /// The mark before a number's decimals. The other one groups thousands.
+    DecimalMark {
+        /// `1,234.5`
+        Point = "point" | "." | "dot",
+        /// `1.234,5`
+        Comma = "comma" | ",",
+    }
+}
+
+spelled! {
+    /// What stands between the cells of a text table.
+    Separator {
+        /// `,`
+        Comma = "comma" | ",",
+        /// `;`
+        Semicolon = "semicolon" | ";",
+        /// A tab.
+        Tab = "tab" | "\t" | "\\t",
+        /// `|`, as in Markdown.
+        Bar = "bar" | "|" | "pipe",
+        /// Two or more spaces, with cells lined up under their headings.
+        Aligned = "aligned",
+        /// One or more spaces.
+        Space = "space" | " ",
+    }
+}
+
+spelled! {
+    /// A unit of working time.
+    TimeUnit {
+        /// Minutes.
+        Minutes = "minutes" | "minute",
+        /// Hours.
+        Hours = "hours" | "hour",
+        /// Working days.
+        Days = "days" | "day",
+        /// Working weeks.
+        Weeks = "weeks" | "week",
+        /// Working months.
+        Months = "months" | "month",
+        /// Twelve working months.
+        Years = "years" | "year",
+    }
+}
+
+spelled! {
+    /// What a column holds.
+    Meaning {
+        /// The activity's id.
+        Id = "id",
+        /// Its name.
+        Name = "name",
+        /// The activities that it follows.
+        Predecessors = "predecessors" | "predecessor",
+        /// The activities that follow it.
+        Successors = "successors" | "successor",
+        /// The type of the row's links: FS, SS, FF or SF.
+        LinkType = "link_type",
+        /// The lag of the row's links.
+        Lag = "lag",
+        /// The event at which its arrow starts.
+        From = "from",
+        /// The event at which its arrow ends.
+        To = "to",
+        /// Both events, as in `1-2`.
+        Arrow = "arrow",
+        /// The normal duration, or that of one cost point.
+        NormalDuration = "normal_duration" | "duration",
+        /// The shortest duration.
+        CrashDuration = "crash_duration",
+        /// The most time that can be saved.
+        Reduction = "reduction",
+        /// The normal cost, or that of one cost point.
+        NormalCost = "normal_cost" | "cost",
+        /// The whole cost at the crash duration.
+        CrashCost = "crash_cost",
+        /// What crashing in full adds to the normal cost.
+        ExtraCost = "extra_cost",
+        /// The cost of each unit of time saved.
+        CostSlope = "cost_slope",
+        /// The time before which it cannot start.
+        EarliestStart = "earliest_start",
+        /// Its depth (`2`) or number (`1.3`) in an outline, which tells the summary rows.
+        Outline = "outline",
+        /// Nothing that is read.
+        Ignore = "ignore",
+    }
+}
+
+/// Says what one column holds. Parsed from `MEANING=COLUMN` or `COLUMN=MEANING`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ColumnMapping {
+    pub(crate) meaning: Meaning,
+    pub(crate) column: String,
+}
+
+impl ColumnMapping {
+    /// `column` is a heading, or else a column's letter or its number from 1.
+    pub fn new(meaning: Meaning, column: &str) -> Self {
+        let column = column.trim().to_owned();
+        Self { meaning, column }
+    }
+}
+
+impl FromStr for ColumnMapping {
+    type Err = ParseValueError;
+
+    fn from_str(text: &str) -> Result<Self, ParseValueError> {
+        let turned = text.rsplit_once('=').map(|(left, right)| (right, left));
+        let readings = [text.split_once('='), turned].into_iter().flatten();
+        readings
+            .filter(|(_, column)| !column.trim().is_empty())
+            .filter_map(|(name, column)| {
+                let meaning: Meaning = name.trim().parse().ok()?;
+                // In `Cost=crash_cost` both sides parse; the one spelt as a meaning is the meaning.
+                Some((meaning.name() != name.trim(), Self::new(meaning, column)))
+            })
+            .min_by_key(|(loosely, _)| *loosely)
+            .map(|(_, mapping)| mapping)
+            .ok_or_else(|| ParseValueError {
+                expected: format!(
+                    "MEANING=HEADING, where MEANING is one of {}",
+                    Meaning::NAMES.join(", ")
+                ),
+            })
+    }
+}

@@ -1,0 +1,127 @@
+//! The JSON project format, with one activity to a line.
+
+use super::{WriteError, refuse_locks};
+use crate::Units;
+use serde_json::Value;
+use timecost_network::{Activity, CostPoint, EventIndex, Link, LinkKind, Node, Number, Project};
+
+/// The project in the JSON project format, which holds every project that can be read.
+///
+/// # Errors
+/// If an activity is locked.
+pub fn to_json(project: &Project, units: &Units) -> Result<String, WriteError> {
+    refuse_locks(project)?;
+    let mut fields = vec![
+        field("format", string("timecost-project")),
+        field("version", 1),
+    ];
+    fields.extend(
+        units
+            .time()
+            .map(|unit| field("time_unit", string(unit.name()))),
+    );
+    fields.extend(units.currency().map(|name| field("currency", string(name))));
+    if project.events().len() > 0 {
+        let events = project.events().map(|index| event(project, index));
+        fields.push(field("events", lines(events)));
+    }
+    let activities = project.activities().map(|own| activity(project, own));
+    fields.push(field("activities", lines(activities)));
+    Ok(format!("{{\n  {}\n}}\n", fields.join(",\n  ")))
+}
+
+fn field(name: &str, value: impl std::fmt::Display) -> String {
+    format!("\"{name}\": {value}")
+}
+
+fn string(text: &str) -> String {
+    Value::from(text).to_string()
+}
+
+/// A JSON number where a double holds it exactly, else a string such as `"1/3"`.
+fn number(value: &Number) -> String {
+    let text = value.to_exact_string();
+    if text.len() > 15 || text.contains('/') {
+        string(&text)
+    } else {
+        text
+    }
+}
+
+fn object(fields: &[String]) -> String {
+    format!("{{{}}}", fields.join(", "))
+}
+
+fn array(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
+fn lines(items: impl Iterator<Item = String>) -> String {
+    format!("[\n    {}\n  ]", items.collect::<Vec<_>>().join(",\n    "))
+}
+
+fn event(project: &Project, event: EventIndex) -> String {
+    let mut fields = vec![field("name", string(project.label(event)))];
+    fields.extend(predecessors(project, project.links_into(event)));
+    object(&fields)
+}
+
+fn activity(project: &Project, activity: Activity<'_>) -> String {
+    let mut fields = vec![field("id", string(activity.id()))];
+    if !activity.name().is_empty() {
+        fields.push(field("name", string(activity.name())));
+    }
+    if let Some((from, to)) = activity.arrow() {
+        fields.push(field("from", string(project.label(from))));
+        fields.push(field("to", string(project.label(to))));
+    }
+    fields.extend(predecessors(project, activity.predecessors()));
+    fields.push(field("normal_duration", number(activity.normal_duration())));
+    fields.push(field("normal_cost", number(activity.normal_cost())));
+    match &activity.cost_points()[1..] {
+        [] => {}
+        [only] => {
+            fields.push(field("crash_duration", number(only.duration())));
+            fields.push(field("crash_cost", number(only.cost())));
+        }
+        several => fields.push(field("crash_points", array(several.iter().map(point)))),
+    }
+    for (name, time) in [
+        ("earliest_start", activity.earliest_start()),
+        ("earliest_finish", activity.earliest_finish()),
+    ] {
+        fields.extend((!time.is_zero()).then(|| field(name, number(&time))));
+    }
+    object(&fields)
+}
+
+fn point(point: &CostPoint) -> String {
+    object(&[
+        field("duration", number(point.duration())),
+        field("cost", number(point.cost())),
+    ])
+}
+
+fn predecessors(project: &Project, links: &[Link]) -> Option<String> {
+    let mut own = links.iter().filter(|link| !link.is_of_arrow()).peekable();
+    own.peek()?;
+    Some(field(
+        "predecessors",
+        array(own.map(|own| link(project, own))),
+    ))
+}
+
+fn link(project: &Project, link: &Link) -> String {
+    let label = string(project.label(link.predecessor()));
+    let plain = link.kind() == LinkKind::FinishToStart && link.lag().is_zero();
+    let mut fields = match link.predecessor() {
+        Node::Activity(_) if plain => return label,
+        Node::Activity(_) => vec![field("id", label)],
+        Node::Event(_) => vec![field("event", label)],
+    };
+    if !plain {
+        fields.push(field("type", string(&link.kind().to_string())));
+        fields.push(field("lag", number(link.lag())));
+    }
+    object(&fields)
+}
