@@ -85,8 +85,8 @@ impl Method {
     /// The most activities, events, links and cost segments, all together, that this method takes.
     fn largest_size(self) -> usize {
         match self {
-            Self::Plain => 6_000,
-            Self::Kelley => 2_000,
+            Self::Plain => 10_000,
+            Self::Kelley => 3_000,
         }
     }
 }
