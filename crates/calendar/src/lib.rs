@@ -1,1 +1,9 @@
-//! Working-time calendars: shifts, holidays and date arithmetic.
+#![doc = include_str!("../README.md")]
+
+mod builder;
+mod calendar;
+mod week;
+
+pub use builder::CalendarBuilder;
+pub use calendar::Calendar;
+pub use week::{Day, Week};
