@@ -1,0 +1,47 @@
+//! Turns arc flows that are within their bounds but not conserved into a flow.
+//!
+//! A second maximum flow carries each node's surplus to the nodes that lack it. The source and
+//! the sink need no balance, so they are one node there, which takes up what the others leave.
+
+use crate::amount::limited;
+use crate::residual::Residual;
+use crate::{Amount, Bounds, Error, MaxFlow, Network};
+
+/// Returns the total amount moved. On an error the graph is unchanged.
+pub(crate) fn restore<T: Amount>(
+    graph: &mut Residual<T>,
+    source: usize,
+    sink: usize,
+) -> Result<T, Error> {
+    let (supply, demand) = (graph.nodes(), graph.nodes() + 1);
+    let joined = |node: usize| if node == sink { source } else { node };
+    let mut network = Network::new(graph.nodes() + 2);
+    for (arc, &out) in graph.along.iter().enumerate() {
+        let (tail, head) = graph.ends(arc);
+        let (more, less) = (graph.slots[out as usize].room, graph.twin(out).room);
+        let bounds = Bounds {
+            lower: -less.min(T::LIMIT),
+            upper: Some(more.min(T::LIMIT)),
+        };
+        network.add_arc(joined(tail), joined(head), bounds);
+    }
+    let mut excess = graph.excess()?;
+    excess[source] = excess[source] + std::mem::replace(&mut excess[sink], T::ZERO);
+    let mut surplus = T::ZERO;
+    for (node, excess) in excess.into_iter().enumerate() {
+        if excess > T::ZERO {
+            network.add_arc(supply, node, T::ZERO..=excess);
+            surplus = limited(surplus + excess)?;
+        } else if excess < T::ZERO {
+            network.add_arc(node, demand, T::ZERO..=-excess);
+        }
+    }
+    let mut repair = MaxFlow::new(&network, supply, demand)?;
+    if repair.solve()?.value() < surplus {
+        return Err(Error::Infeasible);
+    }
+    for arc in 0..graph.along.len() {
+        graph.push(graph.along[arc], repair.flow(arc));
+    }
+    Ok(surplus)
+}

@@ -1,0 +1,266 @@
+//! The labeling method: search for a path, augment along it, until no path is left.
+
+use crate::amount::limited;
+use crate::labels::Labels;
+use crate::residual::Residual;
+use crate::{Amount, Bounds, Error, Network, feasible};
+
+/// A flow and its labels, kept from one solve to the next.
+///
+/// Like a slice, the methods that return no `Result` panic on a node or arc that does not exist.
+#[derive(Debug, Clone)]
+pub struct MaxFlow<T> {
+    graph: Residual<T>,
+    labels: Labels,
+    source: usize,
+    sink: usize,
+    value: T,
+    /// No arc's flow is larger than this.
+    pushed: T,
+    /// False while bounds have forced some arc's flow without regard to its neighbours.
+    conserved: bool,
+    path: Vec<u32>,
+    moved: Vec<usize>,
+}
+
+impl<T: Amount> MaxFlow<T> {
+    /// Prepares to solve a network from no flow. If the bounds do not allow that, the first solve
+    /// finds a flow that they do allow.
+    ///
+    /// # Errors
+    /// If the network or its two ends are not valid.
+    pub fn new(network: &Network<T>, source: usize, sink: usize) -> Result<Self, Error> {
+        if source.max(sink) >= network.nodes {
+            return Err(Error::NoSuchNode {
+                node: source.max(sink),
+            });
+        }
+        if source == sink {
+            return Err(Error::SourceIsSink);
+        }
+        let graph = Residual::new(network)?;
+        let forced =
+            |(_, _, bounds): &(_, _, Bounds<T>)| bounds.lower.max(-bounds.upper.unwrap_or(T::ZERO));
+        let pushed = network.arcs.iter().map(forced).fold(T::ZERO, T::max);
+        Ok(Self {
+            graph,
+            labels: Labels::new(network.nodes, source, sink),
+            source,
+            sink,
+            value: T::ZERO,
+            pushed,
+            conserved: pushed == T::ZERO,
+            path: Vec::new(),
+            moved: Vec::new(),
+        })
+    }
+
+    /// Prepares to solve a network from a given flow, with one entry for each arc.
+    ///
+    /// # Errors
+    /// As for [`new`](Self::new), and if that flow breaks a bound or is not conserved.
+    pub fn with_flow(
+        network: &Network<T>,
+        source: usize,
+        sink: usize,
+        flows: &[T],
+    ) -> Result<Self, Error> {
+        let mut this = Self::new(network, source, sink)?;
+        if flows.len() != network.arcs.len() {
+            return Err(Error::NoSuchArc {
+                arc: flows.len().min(network.arcs.len()),
+            });
+        }
+        for (arc, (&(_, _, bounds), &flow)) in network.arcs.iter().zip(flows).enumerate() {
+            let (lower, upper) = bounds.checked(arc)?;
+            if !(lower..=upper).contains(&limited(flow)?) {
+                return Err(Error::OutOfBounds { arc });
+            }
+            this.graph.set(arc, (lower, upper), flow);
+            this.pushed = this.pushed.max(flow).max(-flow);
+        }
+        let excess = this.graph.excess()?;
+        let mut inner = (0..network.nodes).filter(|&node| node != source && node != sink);
+        match inner.find(|&node| excess[node] != T::ZERO) {
+            Some(node) => Err(Error::NotConserved { node }),
+            None => Ok(Self {
+                value: excess[sink],
+                conserved: true,
+                ..this
+            }),
+        }
+    }
+
+    /// Changes an arc's bounds. If its flow is within them this takes constant time, and the next
+    /// solve goes on from the labels it has; otherwise that solve first repairs the flow.
+    ///
+    /// # Errors
+    /// If there is no such arc or the bounds are not valid; nothing changes then.
+    #[inline]
+    pub fn set_bounds(&mut self, arc: usize, bounds: impl Into<Bounds<T>>) -> Result<(), Error> {
+        let &out = self.graph.along.get(arc).ok_or(Error::NoSuchArc { arc })?;
+        let (lower, upper) = bounds.into().checked(arc)?;
+        let before = self.graph.flow(arc);
+        let flow = before.clamp(lower, upper);
+        self.graph.set(arc, (lower, upper), flow);
+        if flow != before {
+            self.conserved = false;
+            self.pushed = self.pushed.max(flow).max(-flow);
+        }
+        self.labels.changed(&self.graph, out);
+        self.labels
+            .changed(&self.graph, self.graph.slots[out as usize].twin);
+        Ok(())
+    }
+
+    /// Raises the flow to a maximum, and returns the minimum cut that proves it.
+    ///
+    /// # Errors
+    /// If the bounds allow no flow or one without end, or on overflow. The solver stays usable:
+    /// change the bounds and solve again.
+    pub fn solve(&mut self) -> Result<Cut<'_, T>, Error> {
+        self.augment(None, |_, _| {})?;
+        Ok(self.cut())
+    }
+
+    /// Like [`solve`](Self::solve), but returns `None` as soon as the flow's value reaches `limit`.
+    /// `on_push` is told each arc of each augmenting path, and the change in its flow.
+    ///
+    /// # Errors
+    /// As for [`solve`](Self::solve), except that a path without bounds just reaches the limit.
+    pub fn solve_up_to(
+        &mut self,
+        limit: T,
+        on_push: impl FnMut(usize, T),
+    ) -> Result<Option<Cut<'_, T>>, Error> {
+        self.augment(Some(limited(limit)?), on_push)?;
+        Ok((self.value < limit).then(|| self.cut()))
+    }
+
+    fn augment(
+        &mut self,
+        limit: Option<T>,
+        mut on_push: impl FnMut(usize, T),
+    ) -> Result<(), Error> {
+        if !self.conserved {
+            self.repair()?;
+        }
+        while limit.is_none_or(|limit| self.value < limit)
+            && let Some(bridge) = self.labels.search(&self.graph)
+        {
+            self.labels.trace(&self.graph, bridge, &mut self.path);
+            let rooms = self
+                .path
+                .iter()
+                .map(|&slot| self.graph.slots[slot as usize].room);
+            let amount = rooms.fold(
+                limit.map_or(T::UNBOUNDED, |limit| limit - self.value),
+                T::min,
+            );
+            if amount >= T::VAST {
+                let arcs = self
+                    .path
+                    .iter()
+                    .map(|&slot| self.graph.arc_of[slot as usize] as usize);
+                return Err(Error::Unbounded {
+                    path: arcs.collect(),
+                });
+            }
+            (self.pushed, self.value) = (
+                limited(self.pushed + amount)?,
+                limited(self.value + amount)?,
+            );
+            for &slot in &self.path {
+                self.graph.push(slot, amount);
+                if self.graph.slots[slot as usize].room == T::ZERO {
+                    self.labels.changed(&self.graph, slot);
+                }
+                let arc = self.graph.arc_of[slot as usize] as usize;
+                on_push(
+                    arc,
+                    if self.graph.along[arc] == slot {
+                        amount
+                    } else {
+                        -amount
+                    },
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn repair(&mut self) -> Result<(), Error> {
+        let moved = feasible::restore(&mut self.graph, self.source, self.sink)?;
+        for slot in 0..self.graph.slots.len() as u32 {
+            self.labels.changed(&self.graph, slot);
+        }
+        self.pushed = limited(self.pushed + moved)?;
+        self.value = self.graph.excess()?[self.sink];
+        self.conserved = true;
+        Ok(())
+    }
+
+    fn cut(&mut self) -> Cut<'_, T> {
+        self.labels.report(&mut self.moved);
+        Cut { solved: self }
+    }
+
+    /// The flow on an arc. After bounds have forced a change, it is conserved again only once a
+    /// solve has succeeded.
+    #[inline]
+    pub fn flow(&self, arc: usize) -> T {
+        self.graph.flow(arc)
+    }
+
+    /// The net flow into the sink when the last solve ended, or at the start.
+    pub fn value(&self) -> T {
+        self.value
+    }
+
+    /// The arcs that enter or leave a node.
+    #[inline]
+    pub fn arcs_at(&self, node: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.graph.arc_of[self.graph.slots_at(node as u32)]
+            .iter()
+            .map(|&arc| arc as usize)
+    }
+
+    /// The number of times that an arc has been looked at: a measure of effort that does not
+    /// depend on the machine, though it may change between releases.
+    pub fn work(&self) -> u64 {
+        self.labels.work
+    }
+}
+
+/// A minimum cut. Its labeled side is the smallest there is: the nodes that the source can still reach.
+#[derive(Debug, Clone, Copy)]
+pub struct Cut<'a, T> {
+    solved: &'a MaxFlow<T>,
+}
+
+impl<'a, T: Amount> Cut<'a, T> {
+    /// The cut's capacity, which is the maximum flow's value.
+    pub fn value(self) -> T {
+        self.solved.value
+    }
+
+    /// Whether a node is on the source's side.
+    #[inline]
+    pub fn is_labeled(self, node: usize) -> bool {
+        self.solved.labels.is_labeled(node)
+    }
+
+    /// The arcs that leave the labeled side, all at their upper bounds, and those that enter it,
+    /// all at their lower bounds.
+    pub fn arcs(self) -> impl Iterator<Item = usize> + 'a {
+        (0..self.solved.graph.along.len()).filter(move |&arc| {
+            let (tail, head) = self.solved.graph.ends(arc);
+            self.is_labeled(tail) != self.is_labeled(head)
+        })
+    }
+
+    /// The nodes that changed sides since the last cut; in the first cut, all the labeled ones.
+    pub fn moved(self) -> &'a [usize] {
+        &self.solved.moved
+    }
+}

@@ -1,0 +1,152 @@
+//! Random networks against the laws of flows, and against every cut.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use timecost_maxflow::{Amount, Bounds, Error, MaxFlow, Network};
+
+const NODES: usize = 7;
+const SINK: usize = NODES - 1;
+
+type Range = (i64, Option<i64>);
+type Arc = (usize, usize, Range);
+
+fn range() -> impl Strategy<Value = Range> {
+    let lower = prop_oneof![8 => Just(0_i64), 2 => -3..3_i64];
+    (lower, prop::option::weighted(0.85, 0..9_i64))
+        .prop_map(|(lower, room)| (lower, room.map(|room| lower + room)))
+}
+
+fn arcs() -> impl Strategy<Value = Vec<Arc>> {
+    prop::collection::vec((0..NODES, 0..NODES, range()), 1..24)
+}
+
+fn bounds((lower, upper): Range) -> Bounds<i64> {
+    upper.map_or((lower..).into(), |upper| (lower..=upper).into())
+}
+
+fn network(arcs: &[Arc]) -> Network<i64> {
+    let mut network = Network::new(NODES);
+    network.extend(
+        arcs.iter()
+            .map(|&(tail, head, range)| (tail, head, bounds(range))),
+    );
+    network
+}
+
+/// The most net flow that can leave a set of nodes, unless that is unbounded.
+fn capacity(arcs: &[Arc], set: usize) -> Option<i64> {
+    let crossing = |&(tail, head, (lower, upper)): &Arc| match (set >> tail & 1, set >> head & 1) {
+        (1, 0) => upper,
+        (0, 1) => Some(-lower),
+        _ => Some(0),
+    };
+    arcs.iter().map(crossing).sum()
+}
+
+/// Solves, and compares with Hoffman's condition and the least of all cuts. Returns the labeled set.
+fn solve_and_check(flow: &mut MaxFlow<i64>, arcs: &[Arc]) -> Option<(usize, Vec<usize>)> {
+    let sets = || 0..1_usize << NODES;
+    let feasible = sets()
+        .filter(|set| set & 1 == set >> SINK)
+        .all(|set| capacity(arcs, set).is_none_or(|room| room >= 0));
+    let cuts = sets().filter(|set| set & 1 == 1 && set >> SINK == 0);
+    let least = cuts
+        .filter_map(|set| Some((capacity(arcs, set)?, set.count_ones(), set)))
+        .min();
+    match flow.solve() {
+        Ok(cut) => {
+            let labeled: usize = (0..NODES)
+                .filter(|&node| cut.is_labeled(node))
+                .map(|node| 1 << node)
+                .sum();
+            assert!(feasible);
+            assert_eq!(least, Some((cut.value(), labeled.count_ones(), labeled)));
+            let moved = cut.moved().to_vec();
+            let mut excess = [0; NODES];
+            for (arc, &(tail, head, (lower, upper))) in arcs.iter().enumerate() {
+                assert!((lower..=upper.unwrap_or(i64::MAX)).contains(&flow.flow(arc)));
+                excess[tail] -= flow.flow(arc);
+                excess[head] += flow.flow(arc);
+            }
+            assert_eq!(excess[1..], [0, 0, 0, 0, 0, flow.value()]);
+            return Some((labeled, moved));
+        }
+        Err(Error::Unbounded { path, .. }) => {
+            assert!(feasible && least.is_none());
+            let follow = |node, &arc: &usize| {
+                (arcs[arc].0 == node && arcs[arc].2.1.is_none()).then_some(arcs[arc].1)
+            };
+            assert_eq!(path.iter().try_fold(0, follow), Some(SINK));
+        }
+        Err(error) => assert_eq!((error, feasible), (Error::Infeasible, false)),
+    }
+    None
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn cold_and_warm_solves_keep_the_laws(mut arcs in arcs(), edits in prop::collection::vec((0..99_usize, range(), any::<bool>()), 0..12)) {
+        let mut flow = MaxFlow::new(&network(&arcs), 0, SINK).unwrap();
+        let mut before = solve_and_check(&mut flow, &arcs).map_or(0, |(labeled, _)| labeled);
+        for (arc, range, solve) in edits {
+            let arc = arc % arcs.len();
+            arcs[arc].2 = range;
+            flow.set_bounds(arc, bounds(range)).unwrap();
+            if solve && let Some((labeled, moved)) = solve_and_check(&mut flow, &arcs) {
+                prop_assert_eq!(moved.iter().map(|node| 1 << node).sum::<usize>(), labeled ^ before);
+                before = labeled;
+            }
+        }
+    }
+
+    #[test]
+    fn a_partial_flow_is_a_valid_start(arcs in arcs(), limit in 0..9_i64) {
+        let mut partial = MaxFlow::new(&network(&arcs), 0, SINK).unwrap();
+        if let Ok(cut) = partial.solve_up_to(limit, |_, _| {}) {
+            prop_assert_eq!(cut.is_none(), partial.value() >= limit);
+            let flows: Vec<i64> = (0..arcs.len()).map(|arc| partial.flow(arc)).collect();
+            solve_and_check(&mut MaxFlow::with_flow(&network(&arcs), 0, SINK, &flows).unwrap(), &arcs);
+        }
+    }
+}
+
+#[test]
+fn bad_input_is_named() {
+    let path = network(&[(0, 1, (0, Some(3))), (1, SINK, (0, Some(3)))]);
+    let start = |flows: &[i64]| MaxFlow::with_flow(&path, 0, SINK, flows).map(|flow| flow.value());
+    assert_eq!(start(&[2, 2]), Ok(2));
+    assert!(matches!(
+        start(&[4, 4]),
+        Err(Error::OutOfBounds { arc: 0, .. })
+    ));
+    assert!(matches!(
+        start(&[2, 1]),
+        Err(Error::NotConserved { node: 1, .. })
+    ));
+    assert!(matches!(start(&[2]), Err(Error::NoSuchArc { arc: 1, .. })));
+    let new = |arc, sink| MaxFlow::new(&network(&[arc]), 0, sink).map(|_| ());
+    assert!(matches!(
+        new((0, 9, (0, None)), 1),
+        Err(Error::NoSuchNode { node: 9, .. })
+    ));
+    assert!(matches!(
+        new((0, 1, (2, Some(1))), 1),
+        Err(Error::EmptyBounds { arc: 0, .. })
+    ));
+    assert_eq!(new((0, 1, (0, None)), 0), Err(Error::SourceIsSink));
+    assert_eq!(new((0, 1, (0, Some(i64::MAX))), 1), Err(Error::Overflow));
+}
+
+#[test]
+fn a_value_beyond_the_limit_is_an_overflow() {
+    let wide = network(&[(0, SINK, (0, Some(i64::LIMIT))); 20]);
+    assert_eq!(
+        MaxFlow::new(&wide, 0, SINK)
+            .unwrap()
+            .solve()
+            .map(|cut| cut.value()),
+        Err(Error::Overflow)
+    );
+}
