@@ -1,0 +1,75 @@
+//! Gathers the engine's steps into the segments of the curve.
+
+use crate::Error;
+use crate::engine::{Model, Watcher};
+use timecost_network::{Curve, Number};
+
+/// Told the share of the way from the normal to the shortest duration that is done.
+pub(crate) type Progress<'a> = Option<&'a dyn Fn(f64)>;
+
+pub(crate) struct Breakpoints<'a> {
+    model: &'a Model<'a>,
+    progress: Progress<'a>,
+    /// The ticks below the normal duration.
+    pub(crate) clock: i64,
+    pub(crate) flow: i128,
+    /// Each segment's scaled slope, and the clock at its end.
+    segments: Vec<(i128, i64)>,
+}
+
+impl<'a> Breakpoints<'a> {
+    pub(crate) fn new(model: &'a Model<'a>, progress: Progress<'a>) -> Self {
+        Self {
+            model,
+            progress,
+            clock: 0,
+            flow: 0,
+            segments: Vec::new(),
+        }
+    }
+
+    /// The clock at each breakpoint after the first.
+    pub(crate) fn ends(&self) -> Vec<i64> {
+        self.segments.iter().map(|&(_, end)| end).collect()
+    }
+
+    /// The curve as far as the engine has come.
+    pub(crate) fn curve(&self) -> Result<Curve, Error> {
+        let (project, scale) = (self.model.project, self.model.scale());
+        let locked = project.activities().filter(|activity| activity.is_locked());
+        let locked: Number = locked
+            .map(|activity| activity.crash_cost() - activity.normal_cost())
+            .sum();
+        let (mut clock, mut cost) = (0, Number::ZERO);
+        let points = std::iter::once(&(0, 0))
+            .chain(&self.segments)
+            .map(|&(slope, end)| {
+                cost +=
+                    Number::from(slope) * Number::from(end - std::mem::replace(&mut clock, end));
+                (
+                    project.time(self.model.normal() - end),
+                    &cost / &scale.factor + &locked,
+                )
+            });
+        let curve = Curve::new(project.normal_cost(), points).map_err(Error::internal)?;
+        Ok(curve.with_relative_error(scale.relative_error.clone()))
+    }
+}
+
+impl Watcher for Breakpoints<'_> {
+    fn rise(&mut self, amount: i128) {
+        self.flow += amount;
+    }
+
+    fn shift(&mut self, ticks: i64) {
+        self.clock += ticks;
+        let slope = self.model.scale().clean(self.flow);
+        match self.segments.last_mut() {
+            Some((last, end)) if self.model.scale().same_slope(*last, slope) => *end = self.clock,
+            _ => self.segments.push((slope, self.clock)),
+        }
+        if let Some(progress) = self.progress {
+            progress(self.clock as f64 / self.model.range() as f64);
+        }
+    }
+}

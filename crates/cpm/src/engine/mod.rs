@@ -1,0 +1,193 @@
+//! The parametric flow method.
+//!
+//! The state is a time for each event and a flow that proves those times optimal for their
+//! deadline ([`residual`]). A step finds a maximum flow on the tight edges and moves the events
+//! beyond the minimum cut earlier until another edge is tight ([`crasher`]). The flow's value is
+//! the curve's slope. To keep steps cheap, they run on small copies of the graph ([`windows`]).
+//!
+//! The cut is always the one nearest the source, so the events that carry flow are as early as
+//! any optimum allows. That optimum is unique: durations depend neither on the augmenting paths
+//! taken nor on the windows.
+
+mod crasher;
+mod distances;
+mod frontier;
+mod reduce;
+mod residual;
+mod stepper;
+mod tally;
+mod windows;
+
+use crate::capacities::{Capacities, Scale};
+use crate::events::{EventGraph, SINK, SOURCE};
+use crate::{Error, Pace};
+use distances::{Adjacency, FAR};
+use residual::{Outcome, Residual, Span};
+use tally::Technique;
+use timecost_maxflow::Amount;
+use timecost_network::{Number, Project, Shortest};
+use windows::Windows;
+
+pub(crate) use stepper::Stepper;
+pub(crate) use tally::Tally;
+
+/// How much a watcher is told. The less, the further the graph can be reduced.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    Costs,
+    Durations,
+    Flows,
+}
+
+/// Records what the engine does. Arcs are those of the event graph.
+pub(crate) trait Watcher {
+    /// The flow's value has risen.
+    fn rise(&mut self, amount: i128);
+    /// The project has become shorter, at the current flow's value per tick.
+    fn shift(&mut self, ticks: i64);
+    /// From [`Detail::Durations`] on: an activity's duration changes at this pace from now on.
+    fn pace(&mut self, _arc: usize, _pace: Pace) {}
+    /// With [`Detail::Flows`]: an arc's flow has changed.
+    fn push(&mut self, _arc: usize, _gain: i128) {}
+}
+
+/// A project in the terms of the flow method.
+#[derive(Debug)]
+pub(crate) struct Model<'a> {
+    pub(crate) project: &'a Project,
+    pub(crate) graph: EventGraph,
+    pub(crate) shortest: Shortest,
+    capacities: Capacities,
+}
+
+impl<'a> Model<'a> {
+    pub(crate) fn new(project: &'a Project) -> Result<Self, Error> {
+        Ok(Self {
+            project,
+            graph: EventGraph::new(project),
+            shortest: project.shortest(),
+            capacities: Capacities::new(project)?,
+        })
+    }
+
+    pub(crate) fn scale(&self) -> &Scale {
+        &self.capacities.scale
+    }
+
+    /// The normal duration in ticks.
+    pub(crate) fn normal(&self) -> i64 {
+        self.graph.times[SINK]
+    }
+
+    /// The ticks between the normal and the shortest duration.
+    pub(crate) fn range(&self) -> i64 {
+        self.normal() - self.shortest.duration_ticks()
+    }
+
+    /// The ticks by which a duration is below the normal one, kept within the curve.
+    pub(crate) fn clock(&self, duration: &Number) -> Number {
+        let ticks = duration * Number::from(self.project.ticks_per_unit());
+        (Number::from(self.normal()) - ticks).clamp(Number::ZERO, self.range().into())
+    }
+
+    /// An engine at the normal duration, counting flow in the narrowest type that holds it.
+    pub(crate) fn start(&self, detail: Detail, eager: bool, mut tally: Tally) -> Box<dyn Engine> {
+        if self.capacities.total < i128::from(i64::LIMIT) / 4 {
+            return Box::new(State::<i64>::new(self, detail, eager, tally));
+        }
+        tally.add(Technique::Wide, 1);
+        Box::new(State::<i128>::new(self, detail, eager, tally))
+    }
+}
+
+/// The flow method under way, whichever type it counts flow in.
+pub(crate) trait Engine {
+    /// Shortens the project by so many ticks, which must not pass the shortest duration.
+    fn advance(&mut self, ticks: i64, watcher: &mut dyn Watcher) -> Result<(), Error>;
+    /// The arc of each activity that is crashed now, and the ticks that it saves.
+    fn savings(&mut self) -> Vec<(usize, i64)>;
+    fn tally(&self) -> Tally;
+}
+
+#[derive(Debug)]
+struct State<T> {
+    graph: Residual<T>,
+    adjacency: Adjacency,
+    /// The graph's tags, while it goes without them.
+    tags: Vec<residual::Tag>,
+    windows: Windows,
+    /// More flow than any bounded cut has room for.
+    flood: T,
+}
+
+impl<T: Amount> State<T> {
+    fn new(model: &Model<'_>, detail: Detail, eager: bool, tally: Tally) -> Self {
+        let mut graph = Residual::new(model.project, &model.graph, &model.capacities);
+        let tags = if detail == Detail::Costs {
+            std::mem::take(&mut graph.tags)
+        } else {
+            Vec::new()
+        };
+        let flood = T::try_from(model.capacities.total + 1).unwrap_or(T::LIMIT);
+        Self {
+            adjacency: Adjacency::new(&graph),
+            graph,
+            tags,
+            windows: Windows::new(detail, eager, tally),
+            flood,
+        }
+    }
+
+    /// Moves every event as early as it can be, where the textbook method keeps it all along.
+    fn settle(&mut self) {
+        let shifts = self.adjacency.distances::<T, false>(
+            &self.graph,
+            &[SOURCE as u32, SINK as u32],
+            |_| FAR,
+        );
+        self.graph.apply(&Outcome {
+            shifts,
+            ..Outcome::none(&self.graph)
+        });
+    }
+}
+
+impl<T: Amount> Engine for State<T> {
+    fn advance(&mut self, ticks: i64, watcher: &mut dyn Watcher) -> Result<(), Error> {
+        if ticks == 0 {
+            return Ok(());
+        }
+        let window = Span {
+            ticks,
+            flow: self.flood,
+        };
+        let outcome = self
+            .windows
+            .cross(&self.graph, &self.adjacency, window, 0, watcher)
+            .map_err(Error::internal)?;
+        if outcome.span.ticks < ticks {
+            return Err(Error::internal(
+                "an unbounded path above the shortest duration",
+            ));
+        }
+        self.graph.apply(&outcome);
+        Ok(())
+    }
+
+    fn savings(&mut self) -> Vec<(usize, i64)> {
+        self.settle();
+        let edges = self
+            .tags
+            .iter()
+            .chain(&self.graph.tags)
+            .zip(&self.graph.edges);
+        edges
+            .filter(|(tag, edge)| tag.is_normal() && edge.slack < 0)
+            .map(|(tag, edge)| (tag.arc(), -edge.slack))
+            .collect()
+    }
+
+    fn tally(&self) -> Tally {
+        self.windows.tally
+    }
+}

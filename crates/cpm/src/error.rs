@@ -1,0 +1,66 @@
+//! Why a question has no answer.
+
+use timecost_network::proof::ProofError;
+use timecost_network::{DurationError, Number, Project, Shortest};
+
+/// Why there is no curve, plan or proof.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// No crashing meets the deadline.
+    #[error("the project cannot finish by {deadline}: its shortest duration is {}", shortest.duration())]
+    #[non_exhaustive]
+    TooEarly {
+        /// The deadline asked for.
+        deadline: Number,
+        /// The shortest duration, and the chain that sets it.
+        shortest: Box<Shortest>,
+    },
+    /// The deadline, or the locks, cost more than the budget.
+    #[error("finishing by {duration} costs {needed} extra, which is over the budget of {budget}")]
+    #[non_exhaustive]
+    OverBudget {
+        /// The budget.
+        budget: Number,
+        /// The longest duration allowed.
+        duration: Number,
+        /// Its extra cost.
+        needed: Number,
+    },
+    /// A figure of the goal is below 0.
+    #[error("the {what} must not be negative")]
+    #[non_exhaustive]
+    Negative {
+        /// The figure's name, such as `budget`.
+        what: &'static str,
+    },
+    /// The goal has a penalty or bonus, but no due time to count it from.
+    #[error("a penalty or bonus needs a due time")]
+    NoDueTime,
+    /// The cost slopes cannot be held to the promised precision in 128 bits. That takes a sum of
+    /// slopes more than 10<sup>17</sup> times the least positive one, even with a million activities.
+    #[error("overflow: the cost slopes are too many orders of magnitude apart")]
+    Overflow,
+    /// A deadline has too many decimals.
+    #[error(transparent)]
+    Duration(#[from] DurationError),
+    /// The checker rejected the curve.
+    #[error(transparent)]
+    Proof(#[from] ProofError),
+    /// The solver broke one of its own invariants: a bug in timecost.
+    #[error("internal error, please report it: {0}")]
+    Internal(String),
+}
+
+impl Error {
+    pub(crate) fn too_early(project: &Project, deadline: &Number) -> Self {
+        Self::TooEarly {
+            deadline: deadline.clone(),
+            shortest: Box::new(project.shortest()),
+        }
+    }
+
+    pub(crate) fn internal(cause: impl ToString) -> Self {
+        Self::Internal(cause.to_string())
+    }
+}
