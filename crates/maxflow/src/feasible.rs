@@ -26,7 +26,8 @@ pub(crate) fn restore<T: Amount>(
         network.add_arc(joined(tail), joined(head), bounds);
     }
     let mut excess = graph.excess()?;
-    excess[source] = excess[source] + std::mem::replace(&mut excess[sink], T::ZERO);
+    let at_sink = std::mem::replace(&mut excess[sink], T::ZERO);
+    excess[source] += at_sink;
     let mut surplus = T::ZERO;
     for (node, excess) in excess.into_iter().enumerate() {
         if excess > T::ZERO {

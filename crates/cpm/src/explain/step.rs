@@ -1,7 +1,7 @@
 //! One step of the flow method, as a textbook would show it.
 
 use crate::Change;
-use timecost_network::{ActivityIndex, EventIndex, LinkIndex, Node, Number, Schedule};
+use timecost_network::{ActivityIndex, EventIndex, LinkIndex, Node, Number, Project, Schedule};
 
 /// A point in time that the labeling can reach.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -101,7 +101,7 @@ impl Step {
 
 /// `during` is the schedule halfway through the step.
 pub(super) fn limits(
-    project: &timecost_network::Project,
+    project: &Project,
     changes: &[Change],
     during: &Schedule,
     after: &Schedule,
@@ -126,18 +126,19 @@ pub(super) fn limits(
         .filter(|activity| after.timing(activity.index()).is_critical())
     {
         let index = activity.index();
-        let is_held = |schedule: &Schedule| {
-            let timing = schedule.timing(index);
-            timing.start() == activity.earliest_start()
-                || (activity.earliest_finish_ticks() > 0
-                    && timing.finish() == activity.earliest_finish())
+        let starts_first =
+            |schedule: &Schedule| schedule.timing(index).start() == activity.earliest_start();
+        let finishes_first = |schedule: &Schedule| {
+            activity.earliest_finish_ticks() > 0
+                && schedule.timing(index).finish() == activity.earliest_finish()
         };
+        let newly = |holds: &dyn Fn(&Schedule) -> bool| holds(after) && !holds(during);
         let is_last = |schedule: &Schedule| schedule.timing(index).finish() == *schedule.duration();
         if !was_critical(index.into()) {
             limits.push(Limit::BecomesCritical(index));
-        } else if is_held(after) && !is_held(during) {
+        } else if newly(&starts_first) || newly(&finishes_first) {
             limits.push(Limit::EarliestTime(index));
-        } else if is_last(after) && !is_last(during) {
+        } else if newly(&is_last) {
             limits.push(Limit::End(index));
         }
     }
