@@ -1,1 +1,19 @@
-//! Time-cost reports: a self-contained page, a workbook and an SVG curve.
+#![doc = include_str!("../README.md")]
+
+mod axis;
+mod chart;
+mod dates;
+mod error;
+mod language;
+mod page;
+mod report;
+mod summary;
+mod text;
+mod voice;
+mod words;
+mod workbook;
+
+pub use dates::Dates;
+pub use error::Error;
+pub use language::{Language, ParseLanguageError};
+pub use report::Report;

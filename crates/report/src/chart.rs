@@ -1,0 +1,374 @@
+//! Draws the curve. Each cost has a panel and a scale of its own: on one scale, the few per cent
+//! by which the total cost varies would be a flat line.
+
+use crate::axis::{Axis, float, rounded};
+use crate::words::{self, Phrase};
+use crate::{Report, text};
+use maud::{Markup, html};
+use timecost_network::Number;
+
+pub(crate) const INK: &str = "#17263c";
+const MUTED: &str = "#566377";
+const GRID: &str = "#e1e6ed";
+const BEST: &str = "#0b7a55";
+const CURSOR: &str = "#b45309";
+const FONTS: &str = "'Segoe UI', 'Helvetica Neue', Arial, 'Hiragino Sans', 'Yu Gothic', 'Noto Sans CJK JP', sans-serif";
+const FONT: f64 = 12.0;
+const LINE: f64 = 19.0;
+/// The room above each panel for its title.
+const TITLE: f64 = 34.0;
+
+/// One of the costs, in the order of [`Report::costs_at`].
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Series {
+    pub(crate) place: usize,
+    key: &'static str,
+    pub(crate) title: Phrase,
+    pub(crate) colour: &'static str,
+    /// Its share of the height when all three are drawn.
+    share: f64,
+}
+
+pub(crate) const DIRECT: Series = Series {
+    place: 0,
+    key: "direct",
+    title: words::DIRECT_COST,
+    colour: "#1f66b3",
+    share: 0.32,
+};
+pub(crate) const INDIRECT: Series = Series {
+    place: 1,
+    key: "indirect",
+    title: words::INDIRECT_COST,
+    colour: "#6b7686",
+    share: 0.18,
+};
+pub(crate) const TOTAL: Series = Series {
+    place: 2,
+    key: "total",
+    title: words::TOTAL_COST,
+    colour: INK,
+    share: 0.5,
+};
+
+struct Panel {
+    series: Series,
+    axis: Axis,
+    title: f64,
+    top: f64,
+    bottom: f64,
+}
+
+impl Panel {
+    fn y(&self, costs: &[f64; 3]) -> f64 {
+        self.level(costs[self.series.place])
+    }
+
+    fn level(&self, cost: f64) -> f64 {
+        rounded(self.bottom - self.axis.share(cost) * (self.bottom - self.top))
+    }
+}
+
+/// A duration that is pointed out.
+struct Mark<'a> {
+    label: Phrase,
+    duration: &'a Number,
+    best: bool,
+}
+
+struct Chart<'a> {
+    report: &'a Report<'a>,
+    width: f64,
+    height: f64,
+    left: f64,
+    right: f64,
+    times: Axis,
+    panels: Vec<Panel>,
+    marks: Vec<Mark<'a>>,
+    /// Durations with their three costs.
+    corners: Vec<(f64, [f64; 3])>,
+}
+
+fn marks<'a>(report: &'a Report<'_>) -> Vec<Mark<'a>> {
+    let best = report.has_indirect_cost().then(|| report.best.duration());
+    let chosen = Some(report.chosen()).filter(|&chosen| Some(chosen) != best);
+    [
+        (words::LEAST_TOTAL, best, true),
+        (words::RECOMMENDED, chosen, false),
+    ]
+    .into_iter()
+    .filter_map(|(label, duration, best)| {
+        Some(Mark {
+            label,
+            duration: duration?,
+            best,
+        })
+    })
+    .collect()
+}
+
+/// Stacks the panels down to `bottom`, with room for `labels` lines above the first.
+fn panels(
+    report: &Report<'_>,
+    corners: &[(f64, [f64; 3])],
+    labels: usize,
+    bottom: f64,
+) -> Vec<Panel> {
+    let all = if report.has_indirect_cost() {
+        vec![TOTAL, DIRECT, INDIRECT]
+    } else {
+        vec![Series {
+            share: 1.0,
+            ..DIRECT
+        }]
+    };
+    let mut band = labels as f64 * LINE;
+    let room = bottom - band - TITLE * all.len() as f64 + 10.0;
+    let mut above = -10.0;
+    let panel = |series: Series| {
+        let costs = corners.iter().map(|(_, costs)| costs[series.place]);
+        let (low, high) = (
+            costs.clone().fold(f64::MAX, f64::min),
+            costs.fold(f64::MIN, f64::max),
+        );
+        let height = room * series.share;
+        let axis = Axis::new(low, high, (height / 28.0).clamp(1.5, 7.0), 0.0).between_ticks();
+        let (title, top) = (
+            above + TITLE - 11.0,
+            above + TITLE + std::mem::take(&mut band),
+        );
+        above = top + height;
+        Panel {
+            series,
+            axis,
+            title: rounded(title),
+            top: rounded(top),
+            bottom: rounded(above),
+        }
+    };
+    all.into_iter().map(panel).collect()
+}
+
+impl<'a> Chart<'a> {
+    fn new(report: &'a Report<'a>, width: f64, height: f64) -> Self {
+        let corners: Vec<_> = (report.corners().into_iter())
+            .map(|time| (float(time), report.costs_at(time).map(|cost| float(&cost))))
+            .collect();
+        let marks = marks(report);
+        let foot = if report.dates.is_some() { 62.0 } else { 46.0 };
+        let panels = panels(report, &corners, marks.len(), height - foot);
+        let labels = panels.iter().flat_map(|panel| panel.axis.ticks());
+        let left = labels
+            .map(|(_, label)| text::width(&label, FONT))
+            .fold(20.0, f64::max)
+            + 12.0;
+        let (curve, right) = (report.curve(), width - 8.0);
+        let (low, high) = (
+            float(curve.shortest_duration()),
+            float(curve.normal_duration()),
+        );
+        let widest = text::width(&report.voice.time(curve.normal_duration()), FONT);
+        let pitch = widest.max(if report.dates.is_some() { 76.0 } else { 20.0 }) + 22.0;
+        let finest = if high - low >= 3.0 {
+            1.0
+        } else {
+            float(&report.project().time_step())
+        };
+        let mut times = Axis::new(low, high, (right - left) / pitch, finest);
+        let margin = (times.high - times.low) * 0.03;
+        (times.low, times.high) = (times.low - margin, times.high + margin);
+        Self {
+            report,
+            width,
+            height,
+            left: rounded(left),
+            right,
+            times,
+            panels,
+            marks,
+            corners,
+        }
+    }
+
+    fn x(&self, time: f64) -> f64 {
+        rounded(self.left + self.times.share(time) * (self.right - self.left))
+    }
+
+    fn point(&self, panel: &Panel, duration: &Number) -> (f64, f64) {
+        let costs = self.report.costs_at(duration).map(|cost| float(&cost));
+        (self.x(float(duration)), panel.y(&costs))
+    }
+
+    fn draw(&self) -> Markup {
+        html! {
+            @for panel in &self.panels { (self.panel(panel)) }
+            (self.time_axis())
+            @for (row, mark) in self.marks.iter().enumerate() { (self.mark(row, mark)) }
+        }
+    }
+
+    fn panel(&self, panel: &Panel) -> Markup {
+        let colour = panel.series.colour;
+        let title = self.report.voice.cost_heading(panel.series.title);
+        html! {
+            text x="0" y=(panel.title) font-size="13" font-weight="600" fill=(colour) {
+                (text::shorten(&title, 14.0, self.width))
+            }
+            @for (cost, label) in panel.axis.ticks() {
+                @let y = panel.level(cost);
+                path d={ "M" (self.left) " " (y) "H" (self.right) } stroke=(GRID) {}
+                text x=(rounded(self.left - 8.0)) y=(rounded(y + 4.0)) text-anchor="end" { (label) }
+            }
+            polyline points=(self.line(panel)) fill="none" stroke=(colour) stroke-width="2.25" stroke-linejoin="round" {}
+            @if self.has_room_for_dots() && panel.series.place != INDIRECT.place {
+                @for point in self.report.curve().points() {
+                    @let (x, y) = self.point(panel, point.duration());
+                    circle cx=(x) cy=(y) r="3" fill="#fff" stroke=(colour) stroke-width="1.5" {
+                        title { (self.describe(panel, point.duration())) }
+                    }
+                }
+            }
+        }
+    }
+
+    fn has_room_for_dots(&self) -> bool {
+        self.report.curve().points().len() as f64 * 8.0 <= self.right - self.left
+    }
+
+    fn describe(&self, panel: &Panel, duration: &Number) -> String {
+        let voice = &self.report.voice;
+        let cost = voice.money(&self.report.costs_at(duration)[panel.series.place]);
+        self.report.dated(duration) + voice.word(words::COMMA) + &cost
+    }
+
+    /// The corners, less those too close to the one before to be seen.
+    fn line(&self, panel: &Panel) -> String {
+        let mut points: Vec<_> = (self.corners.iter())
+            .map(|(time, costs)| (self.x(*time), panel.y(costs)))
+            .collect();
+        points.dedup_by(|next, kept| (next.0 - kept.0).hypot(next.1 - kept.1) < 0.5);
+        let points: Vec<_> = points.iter().map(|(x, y)| format!("{x},{y}")).collect();
+        points.join(" ")
+    }
+
+    /// A text's middle, moved as far as keeps the text inside the drawing.
+    fn inside(&self, x: f64, width: f64) -> f64 {
+        rounded(x.min(self.width - width / 2.0).max(width / 2.0))
+    }
+
+    fn time_axis(&self) -> Markup {
+        let base = self.panels.last().map_or(0.0, |panel| panel.bottom);
+        let title = self.report.voice.time_heading(words::PROJECT_DURATION);
+        let room = self.right - self.left;
+        html! {
+            path d={ "M" (self.left) " " (base) "H" (self.right) } stroke=(MUTED) {}
+            @for (time, label) in self.times.ticks() {
+                @let x = self.x(time);
+                @let date = Number::from_f64(time).map(|time| self.report.finish_text(&time));
+                path d={ "M" (x) " " (base) "v5" } stroke=(MUTED) {}
+                @for (below, label) in [(19.0, label), (35.0, date.unwrap_or_default())] {
+                    @if !label.is_empty() {
+                        text x=(self.inside(x, text::width(&label, FONT))) y=(rounded(base + below)) text-anchor="middle" { (label) }
+                    }
+                }
+            }
+            text x=(rounded(self.left + room / 2.0)) y=(self.height - 6.0) text-anchor="middle" {
+                (text::shorten(&title, FONT, room))
+            }
+        }
+    }
+
+    fn mark(&self, row: usize, mark: &Mark<'_>) -> Markup {
+        let (voice, first) = (&self.report.voice, &self.panels[0]);
+        let (sign, colour, shape) = match mark.best {
+            true => ("◆", BEST, "m0-8 8 8-8 8-8-8z"),
+            false => ("■", INK, "m-5-5h10v10h-10z"),
+        };
+        let labelled = |text: &str| {
+            format!(
+                "{sign} {}",
+                voice.say(words::LABELLED, &[voice.word(mark.label), text])
+            )
+        };
+        let mut label = labelled(&self.describe(first, mark.duration));
+        if text::width(&label, 13.5) > self.width {
+            label = text::shorten(&labelled(&voice.span(mark.duration)), 13.5, self.width);
+        }
+        let (x, y) = self.point(first, mark.duration);
+        html! {
+            @for panel in &self.panels {
+                path d={ "M" (x) " " (panel.top) "V" (panel.bottom) } stroke=(colour) stroke-dasharray="4 3" {}
+            }
+            path d={ "M" (x) " " (y) (shape) } fill=(colour) stroke="#fff" stroke-width="1.5" {}
+            text x=(self.inside(x, text::width(&label, 13.5))) y=(rounded(first.top - 11.0 - LINE * row as f64))
+                text-anchor="middle" font-size="13" font-weight="600" fill=(colour) { (label) }
+        }
+    }
+
+    /// The deadline's line in each panel, with the scale that the script needs to move it.
+    fn cursors(&self) -> Markup {
+        html! {
+            @for panel in &self.panels {
+                @let (x, y) = self.point(panel, self.report.chosen());
+                g.cursor data-series=(panel.series.key) transform={ "translate(" (x) ")" } stroke=(CURSOR)
+                    data-scale={ (panel.axis.low) " " (panel.axis.high) " " (panel.bottom) " " (panel.top) } {
+                    path d={ "M0 " (panel.top) "V" (panel.bottom) } stroke-width="1.5" {}
+                    circle cy=(y) r="7" fill="none" stroke-width="2.5" {}
+                }
+            }
+        }
+    }
+}
+
+/// The chart for the page.
+pub(crate) fn inline(report: &Report<'_>, class: &str, width: f64, height: f64) -> Markup {
+    let chart = Chart::new(report, width, height);
+    html! {
+        svg.chart.(class) viewBox={ "0 0 " (width) " " (height) } role="img" font-size=(FONT) fill=(MUTED)
+            aria-label=(report.voice.word(words::TIME_COST_CURVE))
+            data-scale={ (chart.times.low) " " (chart.times.high) " " (chart.left) " " (chart.right) } {
+            (chart.draw())
+            (chart.cursors())
+        }
+    }
+}
+
+/// The chart as a file, between its heading and the notes.
+pub(crate) fn file(report: &Report<'_>) -> String {
+    const MARGIN: f64 = 24.0;
+    let chart = Chart::new(
+        report,
+        752.0,
+        if report.has_indirect_cost() {
+            500.0
+        } else {
+            400.0
+        },
+    );
+    let heading = text::wrap(report.heading(), 19.0, chart.width, 2);
+    let notes: Vec<String> = (report.terms().iter().chain(&report.all_notes()))
+        .flat_map(|note| text::wrap(note, FONT, chart.width, usize::MAX))
+        .collect();
+    let top = MARGIN + 24.0 * heading.len() as f64 + 10.0;
+    let foot = top + chart.height;
+    let (width, height) = (
+        chart.width + 2.0 * MARGIN,
+        foot + LINE * notes.len() as f64 + MARGIN,
+    );
+    let svg = html! {
+        svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height) viewBox={ "0 0 " (width) " " (height) }
+            role="img" xml:lang=(report.voice.language.code()) font-family=(FONTS) font-size=(FONT) fill=(MUTED) {
+            title { (report.heading()) }
+            desc { (report.recommendation()) }
+            rect width=(width) height=(height) fill="#fff" {}
+            @for (row, line) in heading.iter().enumerate() {
+                text x=(MARGIN) y=(MARGIN + 16.0 + 24.0 * row as f64) font-size="18" font-weight="600" fill=(INK) { (line) }
+            }
+            g transform={ "translate(" (MARGIN) " " (top) ")" } { (chart.draw()) }
+            @for (row, line) in notes.iter().enumerate() {
+                text x=(MARGIN) y=(foot + LINE * (row + 1) as f64) { (line) }
+            }
+        }
+    };
+    svg.into_string() + "\n"
+}

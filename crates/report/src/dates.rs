@@ -1,0 +1,80 @@
+//! Calendar dates for the time axis and for the chosen plan.
+
+use jiff::civil::{Date, DateTime};
+use timecost_network::{ActivityIndex, Number, Project, Schedule, Timing};
+
+/// The dates of a project whose unit of time is the working day.
+///
+/// The chosen plan is always shown with its true dates. At any other deadline, dates are read off
+/// the working days, and are marked as approximate if the calendars are mixed or the true dates
+/// differ from those so read.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Dates {
+    pub(crate) working_days: Vec<Date>,
+    pub(crate) project: (DateTime, DateTime),
+    pub(crate) activities: Vec<(DateTime, DateTime)>,
+    pub(crate) approximate: bool,
+}
+
+impl Dates {
+    /// `working_days` has the date of each day of the time axis up to the normal duration: the
+    /// first is the day from time 0 to 1, so a finish at time 1 has that date.
+    ///
+    /// `project` and `activities` are the true start and finish in [the chosen
+    /// plan](crate::Report::plan), with one pair for each activity in the project's order.
+    pub fn new(
+        working_days: impl IntoIterator<Item = Date>,
+        project: (DateTime, DateTime),
+        activities: impl IntoIterator<Item = (DateTime, DateTime)>,
+    ) -> Self {
+        Self {
+            working_days: working_days.into_iter().collect(),
+            project,
+            activities: activities.into_iter().collect(),
+            approximate: false,
+        }
+    }
+
+    /// Says whether some activities or lags follow a calendar other than that of the working days.
+    #[must_use]
+    pub fn mixed_calendars(self, mixed: bool) -> Self {
+        Self {
+            approximate: mixed,
+            ..self
+        }
+    }
+
+    /// The day in which the work after a time lies.
+    pub(crate) fn starting(&self, time: &Number) -> Option<Date> {
+        let day = usize::try_from(time.floor().to_i64()?).ok()?;
+        self.working_days.get(day).copied()
+    }
+
+    /// The day in which the work before a time lies.
+    pub(crate) fn finishing(&self, time: &Number) -> Option<Date> {
+        self.starting(&(time.ceil() - Number::ONE).max(Number::ZERO))
+    }
+
+    pub(crate) fn of(&self, activity: ActivityIndex) -> (DateTime, DateTime) {
+        self.activities[activity.get()]
+    }
+
+    /// Whether the working days give the plan's true dates. A milestone between two days may
+    /// have the date of either.
+    pub(crate) fn agree_with(&self, project: &Project, schedule: &Schedule) -> bool {
+        let agrees = |timing: Timing<'_>, (start, finish): (DateTime, DateTime)| {
+            let read = [
+                self.starting(&timing.start()),
+                self.finishing(&timing.finish()),
+            ];
+            if timing.duration().is_zero() {
+                read.contains(&Some(finish.date()))
+            } else {
+                read == [Some(start.date()), Some(finish.date())]
+            }
+        };
+        self.finishing(schedule.duration()) == Some(self.project.1.date())
+            && (project.activities().zip(&self.activities))
+                .all(|(activity, &dates)| agrees(schedule.timing(activity.index()), dates))
+    }
+}

@@ -1,0 +1,108 @@
+//! Every word of a report. Phrases hold no markup characters, so the page can fill them with markup.
+
+/// A phrase in each language, in the order of [`Language`](crate::Language).
+pub(crate) type Phrase = [&'static str; 2];
+
+/// The singular and plural of each unit of time.
+pub(crate) const UNITS: [[Phrase; 2]; 6] = [
+    [["minute", "分"], ["minutes", "分"]],
+    [["hour", "時間"], ["hours", "時間"]],
+    [["day", "日"], ["days", "日"]],
+    [["working day", "稼働日"], ["working days", "稼働日"]],
+    [["week", "週"], ["weeks", "週"]],
+    [["month", "か月"], ["months", "か月"]],
+];
+
+macro_rules! phrases {
+    ($($name:ident $english:literal $japanese:literal)*) => {
+        $(pub(crate) const $name: Phrase = [$english, $japanese];)*
+    };
+}
+
+// Terms.
+phrases! {
+    REPORT "Time-cost report" "工期・費用検討書"
+    WITH_UNIT "{0} ({1})" "{0}（{1}）"
+    LABELLED "{0}: {1}" "{0}：{1}"
+    COMMA ", " "、"
+    BETWEEN_SENTENCES " " ""
+    PROJECT_DURATION "Project duration" "工期"
+    NORMAL_DURATION "Normal duration" "標準工期"
+    SHORTEST_DURATION "Shortest duration" "最短工期"
+    RECOMMENDED "Recommended" "推奨工期"
+    LEAST_TOTAL "Least total cost" "最適工期"
+    COST "Cost" "費用"
+    DIRECT_COST "Direct cost" "直接費"
+    INDIRECT_COST "Indirect cost" "間接費"
+    TOTAL_COST "Total cost" "総費用"
+    EXTRA_COST "Extra cost" "増加費用"
+    COST_SLOPE "Cost slope" "費用勾配"
+    ID "Id" "記号"
+    NAME "Name" "作業名"
+    ACTIVITY "Activity" "作業"
+    DURATION "Duration" "所要時間"
+    NORMAL "Normal" "標準"
+    CRASH "Crash" "特急"
+    PLANNED "Planned" "計画"
+    SAVED "Saved" "短縮"
+    START "Start" "最早開始"
+    FINISH "Finish" "最早終了"
+    LATE_START "Late start" "最遅開始"
+    LATE_FINISH "Late finish" "最遅終了"
+    START_DATE "Start date" "開始日"
+    FINISH_DATE "Finish date" "終了日"
+    TOTAL_FLOAT "Total float" "トータルフロート"
+    FREE_FLOAT "Free float" "フリーフロート"
+    CRITICAL "Critical" "クリティカル"
+    CRITICAL_PATH "Critical path" "クリティカルパス"
+    SUMMARY "Summary" "概要"
+    CURVE "Curve" "費用曲線"
+    STEPS "Steps" "短縮手順"
+    SCHEDULE "Schedule" "工程表"
+    STEP "Step" "手順"
+    FROM "From" "短縮前の工期"
+    TO "To" "短縮後の工期"
+    BEFORE "Duration before" "変更前の所要時間"
+    AFTER "Duration after" "変更後の所要時間"
+    CHANGE "Change" "変更内容"
+    SHORTEN "Shorten" "短縮"
+    LENGTHEN "Lengthen" "延長"
+    YES "Yes" "○"
+    TIME_COST_CURVE "Time-cost curve" "工期・費用曲線"
+}
+
+// The recommendation and the notes.
+phrases! {
+    FINISH_SOONER "Finish in {0}, {1} sooner than normal, for {2} in extra direct cost."
+        "工期を標準より{1}短縮して{0}とすることを推奨します。直接費の増加は{2}です。"
+    KEEP_NORMAL "Keep the normal duration of {0}, at a direct cost of {1}."
+        "標準工期の{0}を推奨します。直接費は{1}です。"
+    TOTAL_BELOW "The total cost is {0}, which is {1} less than at the normal duration."
+        "総費用は{0}で、標準工期より{1}少なくなります。"
+    TOTAL_ABOVE "The total cost is {0}, which is {1} more than at the normal duration."
+        "総費用は{0}で、標準工期より{1}多くなります。"
+    TOTAL_IS "The total cost is {0}." "総費用は{0}です。"
+    IS_BEST "No other duration costs less." "これが総費用最小の最適工期です。"
+    BEST_ELSEWHERE "The least total cost, {0}, is at {1}." "総費用が最小になる最適工期は{1}で、{0}です。"
+    TIED "The total cost is the same at {0}." "{0}でも総費用は同じです。"
+    RANGE "{0} to {1}" "{0}〜{1}"
+    CANNOT_SHORTEN "The project cannot be shortened." "この工期は短縮できません。"
+    CAN_SHORTEN "The shortest duration is {0}, for {1} in extra direct cost."
+        "最短工期は{0}で、直接費の増加は{1}です。"
+    PER "{0} per {1}" "1{1}あたり{0}"
+    OVERHEAD "Overhead" "現場経費"
+    FIXED_OVERHEAD "Fixed overhead" "固定経費"
+    PENALTY "Penalty after {0}" "{0}を超えた場合の違約金"
+    BONUS "Bonus before {0}" "{0}より早い場合の報奨金"
+    LOWER_BOUND "These costs are a lower bound: cost points that were not convex were replaced by their lower hull ({0})."
+        "費用は下限値です。凸でない費用の点を下側凸包で置き換えています（{0}）。"
+    LOCKED "Some durations are locked, and what that costs counts as extra cost ({0})."
+        "所要時間を固定した作業があり、その費用は増加費用に含まれます（{0}）。"
+    NOT_PROVEN "Optimality is not proven: a cheaper plan may exist."
+        "最適性は証明されていません。より安い計画が存在する可能性があります。"
+    APPROXIMATE "Dates marked ≈ are approximate, because the activities do not all follow one calendar. The dates of the recommended plan are exact."
+        "作業によってカレンダーが異なるため、≈ の付いた日付は概算です。推奨工期の日付は正確です。"
+    AND_MORE "{0} and {1} more" "{0} ほか{1}件"
+    STEPS_LEFT_OUT "The last {0} steps are left out, to keep this sheet usable. timecost curve lists them all."
+        "シートが大きくなりすぎるため、最後の{0}手順は省略しています。すべての手順は timecost curve で出力できます。"
+}
