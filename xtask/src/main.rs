@@ -1,3 +1,41 @@
-//! Development tasks.
+//! Development tasks: `cargo xtask --help` lists them.
 
-fn main() {}
+mod snapshots;
+mod verify;
+
+use clap::Parser;
+use std::path::Path;
+use std::process::ExitCode;
+
+/// Why a task failed, for the developer to read.
+type Failure = Box<dyn std::error::Error + Send + Sync>;
+
+/// Development tasks for timecost.
+#[derive(Debug, Parser)]
+#[command(name = "cargo xtask", bin_name = "cargo xtask")]
+enum Task {
+    /// Check the flow solver on random networks, against both LP solvers and its certificates
+    Verify(verify::Options),
+    /// Record the snapshots again, unless a reference solver disputes a fixture's curve
+    Snapshots,
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Verify(options) => verify::run(&options),
+        Task::Snapshots => snapshots::run(),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            eprintln!("error: {failure}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// The repository's root folder.
+fn root() -> &'static Path {
+    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    xtask.parent().unwrap_or(xtask)
+}

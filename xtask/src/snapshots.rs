@@ -1,0 +1,54 @@
+//! `cargo xtask snapshots`: verifies every fixture, then has the snapshot tests record their output.
+
+use crate::{Failure, root, verify};
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+pub(crate) fn run() -> Result<(), Failure> {
+    let fixtures = root().join("fixtures");
+    for entry in fs::read_dir(&fixtures)? {
+        let path = entry?.path();
+        if path.extension().is_some_and(|extension| extension == "csv") {
+            let refusal = |failure| format!("nothing was recorded: {}: {failure}", path.display());
+            verify::table(&path).map_err(refusal)?;
+        }
+    }
+    // The old snapshots go, so that none outlives its fixture, but only once the tests compile.
+    cargo_test("--no-run")?;
+    let snapshots = fixtures.join("snapshots");
+    remove_snapshots(&snapshots)?;
+    cargo_test("snapshots::")?;
+    let count = fs::read_dir(&snapshots)?.count();
+    println!("Recorded {count} snapshots. Review them with `git diff fixtures/snapshots`.");
+    Ok(())
+}
+
+fn remove_snapshots(folder: &Path) -> Result<(), Failure> {
+    if folder.exists() {
+        fs::remove_dir_all(folder)?;
+    }
+    Ok(())
+}
+
+fn cargo_test(argument: &str) -> Result<(), Failure> {
+    let status = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+        .args([
+            "test",
+            "--quiet",
+            "--package",
+            "timecost",
+            "--test",
+            "end_to_end",
+            argument,
+        ])
+        .env("INSTA_UPDATE", "always")
+        .env("INSTA_OUTPUT", "none")
+        .current_dir(root())
+        .status()?;
+    if status.success() {
+        Ok(())
+    } else {
+        Err(format!("the snapshot tests failed ({status})").into())
+    }
+}

@@ -1,0 +1,102 @@
+//! What a network has in it, found from the project and its curve rather than from its recipe.
+
+use super::{Case, Trait, is_exact};
+use std::collections::HashSet;
+use timecost_network::{Activity, Link, Number, Project, Schedule};
+
+impl Case<'_> {
+    pub(super) fn note_traits(&mut self) {
+        let (project, curve) = (self.project, self.solution.curve());
+        let any = |test: fn(Activity<'_>) -> bool| project.activities().any(test);
+        let (links, segments) = (project.links(), &curve.points()[1..]);
+        let kinds: HashSet<_> = links.iter().map(Link::kind).collect();
+        let arrows: Vec<_> = project.activities().filter_map(Activity::arrow).collect();
+        let zero_duration = any(|activity| activity.normal_duration().is_zero());
+        let crashed: Vec<_> = project
+            .activities()
+            .map(Activity::crash_duration)
+            .cloned()
+            .collect();
+        let crashed = Schedule::new(project, &crashed);
+        let found = [
+            (
+                Trait::BelowAllCrashed,
+                crashed.is_ok_and(|all| all.duration() > curve.shortest_duration()),
+            ),
+            (
+                Trait::FreeShortening,
+                segments.iter().any(|end| end.cost_slope().is_zero()),
+            ),
+            (
+                Trait::FractionalSlope,
+                segments.iter().any(|end| !end.cost_slope().is_whole()),
+            ),
+            (Trait::RoundedSlopes, !is_exact(curve)),
+            (
+                Trait::WideCosts,
+                spread_of_slopes(project) > Number::from(1_000_000),
+            ),
+            (Trait::NothingToCrash, segments.is_empty()),
+            (Trait::Dummy, project.is_arrow_diagram() && zero_duration),
+            (
+                Trait::ParallelArrows,
+                HashSet::<_>::from_iter(&arrows).len() < arrows.len(),
+            ),
+            (
+                Trait::LinkedEvent,
+                project.events().len() > 0 && arrows.is_empty(),
+            ),
+            (Trait::ZeroDuration, zero_duration),
+            (Trait::Decimals, project.ticks_per_unit() > 1),
+            (Trait::EveryLinkKind, kinds.len() == 4),
+            (
+                Trait::NegativeLag,
+                links.iter().any(|link| link.lag_ticks() < 0),
+            ),
+            (
+                Trait::EarliestStart,
+                any(|activity| activity.earliest_start_ticks() > 0),
+            ),
+            (
+                Trait::EarliestFinish,
+                any(|activity| activity.earliest_finish_ticks() > 0),
+            ),
+            (
+                Trait::CostPoints,
+                any(|activity| activity.cost_points().len() > 2),
+            ),
+            (Trait::Disconnected, is_disconnected(project)),
+            (Trait::Lock, any(|activity| activity.is_locked())),
+            (Trait::Thousand, project.activities().len() >= 1_000),
+        ];
+        for (found, holds) in found {
+            self.note(found, holds);
+        }
+    }
+}
+
+/// The largest cost slope over the least that is not 0.
+pub(super) fn spread_of_slopes(project: &Project) -> Number {
+    let slopes = project.activities().flat_map(Activity::cost_slopes);
+    let paid: Vec<_> = slopes.filter(|slope| !slope.is_zero()).collect();
+    let ends = paid.iter().max().zip(paid.iter().min());
+    ends.map_or(Number::ONE, |(most, least)| most / least)
+}
+
+fn is_disconnected(project: &Project) -> bool {
+    let mut parents: Vec<_> = (0..project.link_order().len()).collect();
+    let mut parts = parents.len();
+    for link in project.links() {
+        let [first, second] = [link.predecessor(), link.successor()].map(|node| {
+            let mut place = project.position(node);
+            while parents[place] != place {
+                parents[place] = parents[parents[place]];
+                place = parents[place];
+            }
+            place
+        });
+        parts -= usize::from(first != second);
+        parents[second] = first;
+    }
+    parts > 1
+}

@@ -1,0 +1,141 @@
+//! Random networks. Shape, times, costs and extras are drawn apart, so every mixture occurs.
+
+mod figures;
+mod shapes;
+
+use super::sketch::{Predecessor, Row, Sketch};
+use figures::{Costs, Times};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use shapes::{Place, Shape};
+use std::ops::RangeInclusive;
+use timecost_network::{LinkKind, Number};
+
+pub(super) type Random = ChaCha8Rng;
+
+/// How many networks in 10,000 have so many activities.
+const SIZES: [(u32, RangeInclusive<usize>); 6] = [
+    (1_000, 1..=4),
+    (7_500, 5..=10),
+    (1_200, 11..=24),
+    (200, 25..=100),
+    (90, 101..=500),
+    (10, 501..=3_000),
+];
+
+/// The random numbers of one network, which depend on nothing but its seed and index.
+pub(super) fn random(seed: u64, index: u64) -> Random {
+    let mut random = Random::seed_from_u64(seed);
+    random.set_stream(index);
+    random
+}
+
+/// A network of so many activities, or else of the usual mixture of sizes.
+pub(super) fn network(random: &mut Random, sizes: Option<RangeInclusive<usize>>) -> Sketch {
+    let sizes = sizes.unwrap_or_else(|| weighted(random, &SIZES));
+    let size = random.random_range(sizes);
+    let recipe = Recipe::draw(random);
+    let places = Shape::draw(random).places(random, size);
+    let row = |(row, place)| recipe.row(random, place, row);
+    Sketch {
+        rows: places.into_iter().enumerate().map(row).collect(),
+    }
+}
+
+/// One of the choices, each as often as its weight says.
+fn weighted<T: Clone>(random: &mut Random, choices: &[(u32, T)]) -> T {
+    let choice = choices.choose_weighted(random, |choice| choice.0);
+    choice.expect("some weight is positive").1.clone()
+}
+
+/// The kind of figures in a network, and the chance of each extra.
+struct Recipe {
+    times: Times,
+    costs: Costs,
+    fixed: f64,
+    instant: f64,
+    free: f64,
+    several_points: f64,
+    any_link: f64,
+    earliest: f64,
+    lock: f64,
+}
+
+impl Recipe {
+    fn draw(random: &mut Random) -> Self {
+        let (times, costs) = (Times::draw(random), Costs::draw(random));
+        let mut chance = |none, low, high| weighted(random, &[(none, 0.0), (2, low), (1, high)]);
+        Self {
+            times,
+            costs,
+            fixed: chance(3, 0.1, 0.25),
+            instant: chance(7, 0.1, 0.3),
+            free: chance(6, 0.15, 0.6),
+            several_points: chance(5, 0.2, 0.8),
+            any_link: chance(3, 0.3, 0.9),
+            earliest: chance(7, 0.1, 0.3),
+            lock: chance(12, 0.1, 0.25),
+        }
+    }
+
+    fn row(&self, random: &mut Random, place: Place, row: usize) -> Row {
+        let link = |&row| self.link(random, row);
+        let mut made = Row {
+            points: vec![(Number::ZERO, Number::ZERO)],
+            predecessors: place.predecessors.iter().map(link).collect(),
+            arrow: place.arrow,
+            ..Row::default()
+        };
+        if place.is_dummy || random.random_bool(self.instant) {
+            made.is_event = row > 0 && place.arrow.is_none() && random.random_bool(0.3);
+            return made;
+        }
+        let durations = self.durations(random, place.stretch);
+        made.points =
+            (self.costs).points(random, &durations, self.times, self.free, place.is_cheap);
+        for bound in [&mut made.earliest_start, &mut made.earliest_finish] {
+            if random.random_bool(self.earliest) {
+                let reach = random.random_range(1..=2 + row.isqrt() as i64);
+                *bound = self.times.time(self.times.duration(random) * reach);
+            }
+        }
+        if random.random_bool(self.lock) {
+            let steps = random.random_range(durations[durations.len() - 1]..=durations[0]);
+            let halves = weighted(random, &[(4, 2 * steps), (1, 2 * steps + 1)]);
+            made.lock = Some(self.times.time(halves.min(2 * durations[0])) / Number::from(2));
+        }
+        made
+    }
+
+    /// The durations of an activity's cost points in steps of time, longest first.
+    fn durations(&self, random: &mut Random, stretch: i64) -> Vec<i64> {
+        let normal = self.times.duration(random) * stretch;
+        let crashes = match () {
+            () if random.random_bool(self.fixed) => 0,
+            () if random.random_bool(self.several_points) => random.random_range(2..=4),
+            () => 1,
+        };
+        let mut durations = vec![normal];
+        durations.extend((0..crashes).map(|_| random.random_range(0..normal)));
+        durations.sort_unstable_by(|left, right| right.cmp(left));
+        durations.dedup();
+        durations
+    }
+
+    fn link(&self, random: &mut Random, row: usize) -> Predecessor {
+        let (mut kind, mut lag) = (LinkKind::FinishToStart, 0);
+        if random.random_bool(self.any_link) {
+            let kinds = [
+                (2, LinkKind::FinishToStart),
+                (3, LinkKind::StartToStart),
+                (3, LinkKind::FinishToFinish),
+                (1, LinkKind::StartToFinish),
+            ];
+            kind = weighted(random, &kinds);
+            lag = self.times.duration(random) * weighted(random, &[(2, 0), (3, 1), (1, -1)]);
+        }
+        let lag = self.times.time(lag);
+        Predecessor { row, kind, lag }
+    }
+}
