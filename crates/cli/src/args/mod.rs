@@ -1,0 +1,178 @@
+//! The command line. Doc comments on commands and options are their help texts.
+
+mod goal;
+mod input;
+pub(crate) mod values;
+
+pub(crate) use goal::GoalArgs;
+pub(crate) use input::{InputArgs, ProjectArgs};
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+
+/// The cheapest way to finish a project by any date, exactly.
+#[derive(Debug, Parser)]
+#[command(
+    name = "timecost",
+    version,
+    max_term_width = 80,
+    after_help = "Examples:
+  timecost curve bridge.csv
+  timecost plan bridge.csv --deadline 120
+
+Exit codes:
+  0  done
+  1  the question has no answer
+  2  bad usage or input
+  3  a proof failed, or solvers disagree"
+)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Every breakpoint of the least-cost curve, and what changes between them
+    #[command(after_help = "Examples:
+  timecost curve bridge.csv
+  timecost curve bridge.xlsx --sheet Tasks --format csv --changes")]
+    Curve(CurveArgs),
+    /// One schedule: durations, times, floats and costs
+    #[command(after_help = "Examples:
+  timecost plan bridge.csv --deadline 120
+  timecost plan bridge.csv --budget 50,000 --lock piles
+  timecost plan bridge.csv --indirect 2500 --due 125 --penalty 4000")]
+    Plan(PlanArgs),
+    /// The flow method step by step, or why one activity is or is not shortened
+    #[command(after_help = "Examples:
+  timecost explain bridge.csv
+  timecost explain bridge.csv --deadline 120 --activity piles")]
+    Explain(ExplainArgs),
+    /// What was read and how, every problem in it, and the proof of the curve
+    #[command(after_help = "Examples:
+  timecost check bridge.xlsx
+  timecost check bridge.csv --solver lp")]
+    Check(CheckArgs),
+    /// The project as a clean table or in the JSON project format
+    #[command(after_help = "Examples:
+  timecost convert bridge.xlsx -o bridge.json
+  timecost convert bridge.xlsx --format csv")]
+    Convert(ConvertArgs),
+    /// A script that completes commands and options in your shell
+    #[command(after_help = "Example:
+  timecost completions fish > ~/.config/fish/completions/timecost.fish")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct CurveArgs {
+    #[command(flatten)]
+    pub(crate) view: ViewArgs,
+    /// Add the columns `shortened` and `lengthened` to CSV; the other formats always have them
+    #[arg(long)]
+    pub(crate) changes: bool,
+    #[command(flatten)]
+    pub(crate) solver: SolverArgs,
+    #[command(flatten)]
+    pub(crate) project: ProjectArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct PlanArgs {
+    #[command(flatten)]
+    pub(crate) view: ViewArgs,
+    #[command(flatten)]
+    pub(crate) solver: SolverArgs,
+    #[command(flatten)]
+    pub(crate) goal: GoalArgs,
+    #[command(flatten)]
+    pub(crate) project: ProjectArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ExplainArgs {
+    /// Say why this activity is or is not shortened in the plan
+    #[arg(long, value_name = "ID")]
+    pub(crate) activity: Option<String>,
+    #[command(flatten)]
+    pub(crate) view: ViewArgs,
+    #[command(flatten)]
+    pub(crate) solver: SolverArgs,
+    #[command(flatten)]
+    pub(crate) goal: GoalArgs,
+    #[command(flatten)]
+    pub(crate) project: ProjectArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct CheckArgs {
+    #[command(flatten)]
+    pub(crate) view: ViewArgs,
+    #[command(flatten)]
+    pub(crate) solver: SolverArgs,
+    #[command(flatten)]
+    pub(crate) project: ProjectArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ConvertArgs {
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: Option<PathBuf>,
+    /// What to write [default: what the name of OUT says, or json]
+    #[arg(long, visible_alias = "to", ignore_case = true)]
+    pub(crate) format: Option<ProjectFormat>,
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+}
+
+#[derive(Debug, Clone, Copy, Args)]
+pub(crate) struct ViewArgs {
+    /// A table for people, or JSON or CSV for programs
+    #[arg(long, default_value = "table", ignore_case = true)]
+    pub(crate) format: Format,
+    /// Leave nothing out of a table, however large the project
+    #[arg(long)]
+    pub(crate) all: bool,
+}
+
+#[derive(Debug, Clone, Copy, Args)]
+pub(crate) struct SolverArgs {
+    /// The flow method, the plain linear programme, or Kelley's general method
+    #[arg(long, default_value = "flow", ignore_case = true)]
+    pub(crate) solver: Solver,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Table,
+    Json,
+    Csv,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ProjectFormat {
+    Json,
+    Csv,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Solver {
+    Flow,
+    Lp,
+    Kelley,
+}
+
+impl Solver {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Flow => "flow",
+            Self::Lp => "lp",
+            Self::Kelley => "kelley",
+        }
+    }
+}
