@@ -1,0 +1,246 @@
+//! Crash data, and joining it to a schedule's activities.
+
+use crate::error::excerpt;
+use crate::note::Notes;
+use crate::pass::Network;
+use crate::{Error, ErrorKind, Errors, NoteKind, ScheduleFile};
+use std::collections::BTreeMap;
+use timecost_io::{
+    CrashRow, CrashTable, DecimalMark, Ids, Meaning, Options, Separator, read_crash_table,
+};
+use timecost_network::{Number, Problem, Problems};
+
+/// Crash durations and costs for a schedule's activities. The default has none.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct CrashData {
+    table: Option<CrashTable>,
+    from_fields: bool,
+    convex_hull: bool,
+}
+
+/// One activity's costs.
+#[derive(Debug, Default)]
+pub(crate) struct Costs {
+    pub(crate) normal: Number,
+    /// Each shorter duration, with the whole cost at it.
+    pub(crate) crash: Vec<(Number, Number)>,
+    line: Option<usize>,
+}
+
+impl CrashData {
+    /// From a side table, whose times should have been read in days.
+    pub fn from_table(table: CrashTable) -> Self {
+        Self {
+            table: Some(table),
+            ..Self::default()
+        }
+    }
+
+    /// From a file's custom fields, each named by its label or alias, its name (`Duration1`) or its
+    /// number. They are read as the columns of a side table would be, under `options`. An activity
+    /// for which they are all blank or 0 cannot be crashed.
+    ///
+    /// # Errors
+    /// If the file has no such field, or a value cannot be read.
+    pub fn from_fields(
+        file: &ScheduleFile,
+        fields: &[(Meaning, &str)],
+        options: &Options,
+    ) -> Result<Self, Errors> {
+        let model = &file.network.model;
+        let mut rows: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
+        for (column, (_, name)) in fields.iter().enumerate() {
+            for (node, value) in field_values(file, name)? {
+                rows.entry(*node).or_insert_with(|| vec![""; fields.len()])[column] = value;
+            }
+        }
+        rows.retain(|_, cells| cells.iter().any(|cell| !matches!(*cell, "" | "0")));
+        let headings: Vec<_> = fields.iter().map(|(meaning, _)| meaning.name()).collect();
+        let lines = rows
+            .iter()
+            .map(|(node, cells)| line(&model.nodes[*node].id, cells));
+        let text: String = [line("id", &headings)].into_iter().chain(lines).collect();
+        let options = options
+            .clone()
+            .encoding(None)
+            .separator(Separator::Tab)
+            .decimal_mark(DecimalMark::Point);
+        let table = read_crash_table(text.as_bytes(), &options)
+            .map_err(|errors| Errors::from(errors).without_lines())?;
+        Ok(Self {
+            from_fields: true,
+            ..Self::from_table(table)
+        })
+    }
+
+    /// Whether to replace cost points that are not convex by their lower hull.
+    pub fn convex_hull(self, allowed: bool) -> Self {
+        Self {
+            convex_hull: allowed,
+            ..self
+        }
+    }
+
+    pub(crate) fn allows_hull(&self) -> bool {
+        self.convex_hull
+    }
+
+    /// The costs of each of the network's activities.
+    pub(crate) fn costs(&self, network: &Network, notes: &mut Notes) -> Result<Vec<Costs>, Errors> {
+        let activities = network
+            .activities
+            .iter()
+            .map(|&index| &network.model.nodes[index]);
+        let normal = |node: &crate::model::Node| Costs {
+            normal: node.cost.clone(),
+            ..Costs::default()
+        };
+        let mut costs: Vec<_> = activities.clone().map(normal).collect();
+        let Some(table) = &self.table else {
+            return Ok(costs);
+        };
+        let ids = activities
+            .map(|node| &node.id)
+            .chain(&network.model.other_rows);
+        let mut unknown = timecost_io::Errors::default();
+        let joined = table.join(&Ids::new(ids.map(String::as_str)), &mut unknown);
+        let rows = joined.into_iter().map(|(place, row)| {
+            match network.activities.get(place) {
+                Some(&index) => costs[place] = resolve(network, index, row, notes)?,
+                None if row.is_blank() => {}
+                None => {
+                    return Err(Error::from(ErrorKind::NotAnActivity)
+                        .on(row.place().line())
+                        .about(row.id()));
+                }
+            }
+            Ok(())
+        });
+        let unknown = unknown
+            .as_slice()
+            .iter()
+            .map(|error| Err(error.clone().into()));
+        Errors::gather(unknown.chain(rows)).map_err(|errors| self.located(errors))?;
+        Ok(costs)
+    }
+
+    /// The builder's problems, each at the row that caused it.
+    pub(crate) fn place(&self, problems: &Problems, costs: &[Costs]) -> Errors {
+        let line = |problem: &Problem| costs.get(problem.activity()?.get())?.line;
+        let errors = problems
+            .as_slice()
+            .iter()
+            .map(|problem| Error::from(problem).on(line(problem)));
+        self.located(Errors::of(errors))
+    }
+
+    fn located(&self, errors: Errors) -> Errors {
+        if self.from_fields {
+            errors.without_lines()
+        } else {
+            errors
+        }
+    }
+}
+
+fn line(first: &str, others: &[&str]) -> String {
+    let quoted = |cell: &&str| format!("\"{}\"", cell.replace('"', "\"\""));
+    let cells: Vec<_> = [first].iter().chain(others).map(quoted).collect();
+    cells.join("\t") + "\n"
+}
+
+fn field_values<'a>(file: &'a ScheduleFile, name: &str) -> Result<&'a [(usize, String)], Error> {
+    let fold = |name: &str| name.to_lowercase().replace([' ', '_'], "");
+    let filled = file
+        .network
+        .model
+        .fields
+        .iter()
+        .filter(|field| !field.values.is_empty());
+    let wanted = fold(name);
+    let found = filled.clone().find(|field| {
+        field
+            .names
+            .iter()
+            .any(|own| !own.is_empty() && fold(own) == wanted)
+    });
+    found.map(|field| &field.values[..]).ok_or_else(|| {
+        let known = filled.filter_map(|field| field.names.iter().find(|name| !name.is_empty()));
+        let known = known.take(40).map(|name| excerpt(name)).collect();
+        ErrorKind::UnknownField {
+            name: excerpt(name),
+            known,
+        }
+        .into()
+    })
+}
+
+/// A row's durations are of the remaining work. One that is not shorter than what remains of a
+/// started activity was written for the whole of it, and is read as such.
+fn resolve(
+    network: &Network,
+    index: usize,
+    row: &CrashRow,
+    notes: &mut Notes,
+) -> Result<Costs, Error> {
+    let node = &network.model.nodes[index];
+    let calendar = &network.model.calendars[node.calendar];
+    let remaining = calendar.days(node.duration);
+    let (mut normal, mut given) = (remaining.clone(), row.resolve(&remaining, &node.cost));
+    let fits =
+        |costs: &timecost_io::Costs| costs.crash_points().iter().all(|point| point.0 < remaining);
+    if node.actual_start.is_some() && !given.as_ref().is_ok_and(fits) {
+        normal = calendar.days(node.whole_duration);
+        given = row.resolve(&normal, &node.cost);
+    }
+    let given = given?;
+    // A third of a day cannot be typed exactly, but the second that it stands for can.
+    let to_the_second = |(duration, cost): &(Number, Number)| {
+        let same = calendar.seconds(duration) == calendar.seconds(&normal);
+        (
+            if same {
+                normal.clone()
+            } else {
+                duration.clone()
+            },
+            cost.clone(),
+        )
+    };
+    let crash = given.crash_points().iter().map(to_the_second).collect();
+    let mut costs = Costs {
+        normal: given.normal_cost().clone(),
+        crash,
+        line: Some(row.place().line()),
+    };
+    let least = calendar.days(network.past_work(index));
+    let too_short = !least.is_zero() && costs.crash.iter().any(|point| point.0 < least);
+    let too_long =
+        node.actual_start.is_some() && costs.crash.iter().any(|point| point.0 > remaining);
+    if too_short || too_long || (normal != remaining && !costs.crash.is_empty()) {
+        notes.add(NoteKind::CrashOfPastWork, &node.id);
+        costs.crash = between(&costs, &normal, &least, &remaining);
+    }
+    Ok(costs)
+}
+
+/// The part of a cost curve from `longest` down to `shortest`, with no extra cost at `longest`.
+fn between(
+    costs: &Costs,
+    normal: &Number,
+    shortest: &Number,
+    longest: &Number,
+) -> Vec<(Number, Number)> {
+    let mut points = costs.crash.clone();
+    points.push((normal.clone(), costs.normal.clone()));
+    points.sort_by(|left, right| right.0.cmp(&left.0));
+    let mut cost = costs.normal.clone();
+    let piece = |pair: &[(Number, Number)]| {
+        let (upper, lower) = (longest.min(&pair[0].0), shortest.max(&pair[1].0));
+        (lower < upper).then(|| {
+            cost += (upper - lower) * (&pair[1].1 - &pair[0].1) / (&pair[0].0 - &pair[1].0);
+            (lower.clone(), cost.clone())
+        })
+    };
+    points.windows(2).filter_map(piece).collect()
+}

@@ -1,0 +1,153 @@
+//! A schedule file that has been read.
+
+use crate::axis::Axis;
+use crate::flatten::{self, Flattener};
+use crate::model::HOUR;
+use crate::note::Notes;
+use crate::pass::Network;
+use crate::{CrashData, ErrorKind, Errors, Format, NoteKind, Timeline, xer, xml};
+use jiff::civil::DateTime;
+use std::sync::Arc;
+use timecost_io::{Encoding, Limit};
+use timecost_network::{Number, Project};
+
+/// What the caller can settle about a schedule file.
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct ReadOptions {
+    project: Option<String>,
+    encoding: Option<Encoding>,
+}
+
+impl ReadOptions {
+    /// Options with nothing set.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Which of an XER file's projects to read, by its Project ID or its number (`--project`).
+    pub fn project(mut self, name: &str) -> Self {
+        self.project = Some(name.to_owned());
+        self
+    }
+
+    /// The file's encoding, where the guess is wrong (`--encoding`).
+    pub fn encoding(mut self, encoding: impl Into<Option<Encoding>>) -> Self {
+        self.encoding = encoding.into();
+        self
+    }
+}
+
+/// One project of a Primavera XER or Microsoft Project XML file, free of loops and with its dates computed.
+#[derive(Debug, Clone)]
+pub struct ScheduleFile {
+    format: Format,
+    encoding: Encoding,
+    pub(crate) network: Arc<Network>,
+    axis: Axis,
+}
+
+impl ScheduleFile {
+    /// Reads a file. Its content tells the format.
+    ///
+    /// # Errors
+    /// What is wrong with it, each fault with its line or activity.
+    pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Errors> {
+        Limit::FileBytes.check(bytes.len())?;
+        let format = Format::of(bytes)?.ok_or(ErrorKind::NotASchedule)?;
+        let (model, encoding) = match format {
+            Format::Xer => xer::read(bytes, options.encoding, options.project.as_deref())?,
+            Format::ProjectXml => xml::read(bytes, options.encoding)?,
+        };
+        if format == Format::ProjectXml
+            && options
+                .project
+                .as_ref()
+                .is_some_and(|name| *name != model.name)
+        {
+            return Err(ErrorKind::WhichProject(vec![model.name]).into());
+        }
+        let network = Network::new(model)?;
+        Ok(Self {
+            format,
+            encoding,
+            axis: flatten::axis(&network),
+            network: Arc::new(network),
+        })
+    }
+
+    /// The file's format.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The encoding in which it was read.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The Project ID (Primavera) or the title (Project).
+    pub fn name(&self) -> &str {
+        &self.network.model.name
+    }
+
+    /// The data date or status date, if work has begun.
+    pub fn data_date(&self) -> Option<DateTime> {
+        self.network.model.data_date
+    }
+
+    /// The name of the calendar whose working days are the project's unit of time.
+    pub fn calendar_name(&self) -> &str {
+        &self.axis.calendar.name
+    }
+
+    /// The hours in one of those days.
+    pub fn hours_per_day(&self) -> Number {
+        Number::from(self.axis.calendar.day) / Number::from(HOUR)
+    }
+
+    /// The project for the solvers, and the timeline that gives its schedules their true dates.
+    ///
+    /// Times are working days from the start of the remaining work. A duration is what remains, in
+    /// days of the activity's own calendar, so that of a finished activity is 0.
+    ///
+    /// # Errors
+    /// If the crash data names an unknown activity or does not fit the schedule.
+    pub fn to_project(&self, crash: &CrashData) -> Result<(Project, Timeline), Errors> {
+        let mut notes = self.network.model.notes.clone();
+        self.note_constraints(&mut notes);
+        let costs = crash.costs(&self.network, &mut notes)?;
+        let mut builder = Project::builder();
+        builder.convex_hull(crash.allows_hull());
+        Flattener::new(&self.network, &self.axis).fill(&mut builder, &costs, &mut notes);
+        let project = builder
+            .build()
+            .map_err(|problems| crash.place(&problems, &costs))?;
+        let timeline = Timeline {
+            axis: self.axis.clone(),
+            network: Some(self.network.clone()),
+            notes: notes.finish(),
+        };
+        Ok((project, timeline))
+    }
+
+    fn note_constraints(&self, notes: &mut Notes) {
+        let network = &self.network;
+        for (index, node) in network
+            .model
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| !network.settled[*index])
+        {
+            let facts = [
+                (NoteKind::LatestDates, !node.latest.is_empty()),
+                (NoteKind::AsLateAsPossible, node.as_late_as_possible),
+                (NoteKind::BehindStatusDate, network.past_work(index) > 0),
+            ];
+            for (kind, _) in facts.into_iter().filter(|fact| fact.1) {
+                notes.add(kind, &node.id);
+            }
+        }
+    }
+}

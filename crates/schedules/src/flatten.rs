@@ -1,0 +1,268 @@
+//! Lays a dated network on one working-time axis, as a project for the solvers.
+//!
+//! Each activity keeps its duration in its own calendar's days, and finishes on the axis where it
+//! truly does without crashing. Each link and earliest date then gets the lag that leaves it the
+//! slack that it truly has. On one calendar that is simply the file's lag, and the project is
+//! exact. On several, the normal schedule still has the true critical path and floats, and only
+//! the effect of shortening is approximate.
+
+use crate::NoteKind;
+use crate::axis::Axis;
+use crate::crash::Costs;
+use crate::model::{ELAPSED, Lag, Link, Role};
+use crate::note::Notes;
+use crate::pass::Network;
+use jiff::civil::DateTime;
+use timecost_network::{LinkKind, Node, Number, ProjectBuilder};
+
+pub(crate) struct Flattener<'a> {
+    network: &'a Network,
+    axis: &'a Axis,
+    /// For each calendar, whether it is the axis's for as long as the project lasts.
+    on_axis: Vec<bool>,
+    /// Each node's start and finish on the axis, without crashing.
+    times: Vec<[Number; 2]>,
+}
+
+/// The project's calendar or, if none of the remaining work follows that, the one that most does.
+pub(crate) fn axis(network: &Network) -> Axis {
+    let model = &network.model;
+    let mut work = vec![0_i64; model.calendars.len()];
+    for node in network.activities.iter().map(|&index| &model.nodes[index]) {
+        if node.calendar != ELAPSED {
+            work[node.calendar] = work[node.calendar].saturating_add(node.duration);
+        }
+    }
+    let used = |&calendar: &usize| work[calendar] > 0;
+    let like_own = |calendar: usize| agree(network, calendar, model.calendar);
+    let calendar = match (0..work.len()).filter(used).any(like_own) {
+        true => None,
+        false => (0..work.len())
+            .filter(used)
+            .max_by_key(|&calendar| work[calendar]),
+    };
+    Axis {
+        calendar: model.calendars[calendar.unwrap_or(model.calendar)].clone(),
+        origin: network.origin(),
+    }
+}
+
+fn agree(network: &Network, left: usize, right: usize) -> bool {
+    let calendars = &network.model.calendars;
+    same_hours(network, &calendars[left].hours, &calendars[right].hours)
+        && calendars[left].day == calendars[right].day
+}
+
+fn same_hours(
+    network: &Network,
+    left: &timecost_calendar::Calendar,
+    right: &timecost_calendar::Calendar,
+) -> bool {
+    left.agrees_with(
+        right,
+        network.origin().date(),
+        network.finish(&network.normal).date(),
+    )
+}
+
+impl<'a> Flattener<'a> {
+    pub(crate) fn new(network: &'a Network, axis: &'a Axis) -> Self {
+        let model = &network.model;
+        let times = |index: usize| {
+            let (node, placed) = (&model.nodes[index], &network.normal[index]);
+            if network.settled[index] {
+                return [Number::ZERO, Number::ZERO];
+            }
+            let duration = model.calendars[node.calendar].days(node.duration);
+            let finish = axis.time(placed.span.finish).max(duration.clone());
+            [&finish - duration, finish]
+        };
+        let calendars = model.calendars.iter();
+        Self {
+            on_axis: calendars
+                .map(|calendar| same_hours(network, &calendar.hours, &axis.calendar.hours))
+                .collect(),
+            times: (0..model.nodes.len()).map(times).collect(),
+            network,
+            axis,
+        }
+    }
+
+    /// Adds every activity, with the costs given for it, and every link.
+    pub(crate) fn fill(&self, builder: &mut ProjectBuilder, costs: &[Costs], notes: &mut Notes) {
+        let model = &self.network.model;
+        let mut nodes: Vec<Option<Node>> = vec![None; model.nodes.len()];
+        for (&index, costs) in self.network.activities.iter().zip(costs) {
+            nodes[index] = Some(self.add_activity(builder, index, costs));
+            self.note_activity(index, costs, notes);
+        }
+        for &index in &self.network.order {
+            let node = &model.nodes[index];
+            let mut links = self.network.links_into(index).iter();
+            if node.role == Role::Outside && links.any(|link| !self.network.is_fixed(link)) {
+                notes.add(NoteKind::LinksOutAndBack, &node.id);
+            }
+            if self.network.settled[index] {
+                continue;
+            }
+            let successor = *nodes[index].get_or_insert_with(|| builder.event(&node.name).into());
+            for link in self.binding_links(index, notes) {
+                self.add_link(builder, link, nodes[link.predecessor], successor);
+                self.note_link(link, notes);
+            }
+        }
+    }
+
+    fn add_activity(&self, builder: &mut ProjectBuilder, index: usize, costs: &Costs) -> Node {
+        let node = &self.network.model.nodes[index];
+        let duration = self.network.model.calendars[node.calendar].days(node.duration);
+        let mut activity = builder
+            .activity(&node.id, duration, &costs.normal)
+            .name(&node.name);
+        for (duration, cost) in &costs.crash {
+            activity = activity.crash(duration, cost);
+        }
+        let [start, finish] = self.floors(index);
+        activity
+            .earliest_start(start)
+            .earliest_finish(finish)
+            .index()
+            .into()
+    }
+
+    /// Whether a pin or a constraint, and not its links, says where a node is.
+    fn is_held(&self, index: usize) -> bool {
+        let placed = &self.network.normal[index];
+        self.network.model.nodes[index].pin.is_some() || placed.span.start < placed.wanted.start
+    }
+
+    /// An activity's earliest start and finish, from its constraints and from links that are past.
+    fn floors(&self, index: usize) -> [Number; 2] {
+        let network = self.network;
+        let mut floors = [Number::ZERO, Number::ZERO];
+        if network.settled[index] {
+            return floors;
+        }
+        if self.is_held(index) {
+            let mut latest = network.model.nodes[index].latest.iter();
+            let by_finish = latest.any(|latest| latest.binding && latest.finish);
+            let side = usize::from(by_finish && network.model.nodes[index].pin.is_none());
+            floors[side] = self.times[index][side].clone();
+            return floors;
+        }
+        let own = [false, true].into_iter().zip(network.floors(index));
+        let fixed = network
+            .links_into(index)
+            .iter()
+            .filter(|link| network.is_fixed(link));
+        for (finish, date) in
+            own.chain(fixed.map(|link| (link.kind.enters_finish(), self.bound(link))))
+        {
+            if let Some(time) = date.and_then(|date| self.time_of_bound(index, finish, date)) {
+                let floor = &mut floors[usize::from(finish)];
+                *floor = time.max(floor.clone());
+            }
+        }
+        floors
+    }
+
+    fn bound(&self, link: &Link) -> Option<DateTime> {
+        self.network
+            .bound(link, &self.network.normal[link.predecessor])
+    }
+
+    /// Where a bound on a node's start or finish lies on the axis: before it by its true slack.
+    fn time_of_bound(&self, index: usize, finish: bool, bound: DateTime) -> Option<Number> {
+        let node = &self.network.model.nodes[index];
+        let allowed = self.network.start_for(node, finish, bound, node.duration)?;
+        let slack = self.axis.time(self.network.normal[index].ready) - self.axis.time(allowed);
+        Some(&self.times[index][usize::from(finish)] - slack)
+    }
+
+    /// The links into a node that become links of the project.
+    fn binding_links(&self, index: usize, notes: &mut Notes) -> Vec<&'a Link> {
+        let (node, links) = (
+            &self.network.model.nodes[index],
+            self.network.links_into(index),
+        );
+        match node.role {
+            Role::First => {
+                if links.len() > 1 {
+                    notes.add(NoteKind::SummaryStarts, &node.id);
+                }
+                links
+                    .iter()
+                    .min_by_key(|link| self.bound(link))
+                    .into_iter()
+                    .collect()
+            }
+            Role::Activity if self.is_held(index) => Vec::new(),
+            Role::Activity => links
+                .iter()
+                .filter(|link| !self.network.is_fixed(link))
+                .collect(),
+            Role::Last | Role::Outside => links.iter().collect(),
+        }
+    }
+
+    fn add_link(
+        &self,
+        builder: &mut ProjectBuilder,
+        link: &Link,
+        predecessor: Option<Node>,
+        successor: Node,
+    ) {
+        let time = |bound| self.time_of_bound(link.successor, link.kind.enters_finish(), bound);
+        let Some(time) = self.bound(link).and_then(time) else {
+            return;
+        };
+        if let Some(predecessor) = predecessor.filter(|_| !self.network.is_fixed(link)) {
+            let from = &self.times[link.predecessor][usize::from(link.kind.leaves_finish())];
+            builder.link(predecessor, successor, link.kind, time - from);
+        } else if time > Number::ZERO {
+            // An event has no earliest time of its own.
+            let origin = builder.event("origin");
+            builder.link(origin, successor, LinkKind::FinishToStart, time);
+        }
+    }
+
+    fn note_activity(&self, index: usize, costs: &Costs, notes: &mut Notes) {
+        let model = &self.network.model;
+        let node = &model.nodes[index];
+        if self.network.settled[index]
+            || (node.pin.is_some() && costs.crash.is_empty() && self.is_true_length(index))
+        {
+            return;
+        }
+        let same_day =
+            node.duration == 0 || model.calendars[node.calendar].day == self.axis.calendar.day;
+        let follows_calendar = node.duration > 0 || node.waits_for_work;
+        if follows_calendar
+            && !(self.on_axis[node.calendar] && same_day && self.is_true_length(index))
+        {
+            notes.add(NoteKind::OtherCalendars, &node.id);
+        }
+        if node.pin.is_none() && self.is_held(index) {
+            notes.add(NoteKind::OverruledLinks, &node.id);
+        }
+    }
+
+    /// Whether the axis has the node's finish at its true time and, unless it is pinned, its start.
+    fn is_true_length(&self, index: usize) -> bool {
+        let (span, [start, finish]) = (self.network.normal[index].span, &self.times[index]);
+        let pinned = self.network.model.nodes[index].pin.is_some();
+        *finish == self.axis.time(span.finish) && (pinned || *start == self.axis.time(span.start))
+    }
+
+    fn note_link(&self, link: &Link, notes: &mut Notes) {
+        let kind = match link.lag {
+            _ if self.network.is_fixed(link) => return,
+            Lag::Percent(_) => NoteKind::PercentageLags,
+            Lag::Seconds(0) if !self.network.waits_for_lag_calendar(link) => return,
+            Lag::Seconds(_) if self.on_axis[link.calendar] => return,
+            Lag::Seconds(_) if link.calendar == ELAPSED => NoteKind::ElapsedLags,
+            Lag::Seconds(_) => NoteKind::LagCalendars,
+        };
+        notes.add(kind, &self.network.model.nodes[link.successor].id);
+    }
+}

@@ -1,0 +1,226 @@
+//! What was approximated or not modelled.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+/// One way in which the model is not the whole of the file, and the rows concerned.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Note {
+    kind: NoteKind,
+    ids: Vec<String>,
+}
+
+impl Note {
+    /// What the note is about.
+    pub fn kind(&self) -> NoteKind {
+        self.kind
+    }
+
+    /// The ids of the rows concerned; for a link, its successor. Empty if it is the whole project.
+    pub fn ids(&self) -> &[String] {
+        &self.ids
+    }
+}
+
+/// Names the first few rows.
+impl fmt::Display for Note {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 8;
+        write!(out, "{}: {}", self.kind.subject(), self.kind.treatment())?;
+        let ids = self.ids[..self.ids.len().min(SHOWN)].join(", ");
+        let ids = timecost_io::terminal_text(&ids);
+        match self.ids.len() {
+            0 => Ok(()),
+            1..=SHOWN => write!(out, " ({ids})"),
+            all => write!(out, " ({ids} and {} more)", all - SHOWN),
+        }
+    }
+}
+
+/// The subjects of notes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum NoteKind {
+    /// Activities work other hours than the project.
+    OtherCalendars,
+    /// Lags run on another calendar than the project's.
+    LagCalendars,
+    /// Lags run in elapsed time.
+    ElapsedLags,
+    /// Lags are a share of their predecessor's duration.
+    PercentageLags,
+    /// Links count from the start of a summary whose first child may change.
+    SummaryStarts,
+    /// Resource levelling has delayed activities.
+    LevellingDelays,
+    /// A constraint holds activities earlier than their links allow.
+    OverruledLinks,
+    /// Links lead to another project and back.
+    LinksOutAndBack,
+    /// Activities must start or finish by a date.
+    LatestDates,
+    /// The project must finish by a date.
+    LatestFinish,
+    /// The stored dates show signs of resource levelling.
+    Levelling,
+    /// Activities wait for another project.
+    OutsideLinks,
+    /// Links name activities that are not in the file.
+    MissingLinks,
+    /// Rows stand for other files.
+    Subprojects,
+    /// Activities are set to be as late as possible.
+    AsLateAsPossible,
+    /// Activities have resources with different calendars.
+    ResourceCalendars,
+    /// Activities have an expected finish date.
+    ExpectedFinishes,
+    /// Links hold back the finish of summaries.
+    SummaryFinishes,
+    /// Activities name a calendar that the file lacks.
+    MissingCalendars,
+    /// The file has no calendar for the project.
+    NoProjectCalendar,
+    /// Tasks are scheduled manually.
+    ManualTasks,
+    /// Tasks are inactive.
+    InactiveTasks,
+    /// Rows are level-of-effort or WBS summary activities.
+    LevelOfEffort,
+    /// Unfinished work is scheduled before the status date.
+    BehindStatusDate,
+    /// Crash data asks for time that progress has already used.
+    CrashOfPastWork,
+}
+
+impl NoteKind {
+    /// Whether it makes the working-time axis an approximation, so that optimality is not proven.
+    pub fn is_approximation(self) -> bool {
+        self <= Self::LinksOutAndBack
+    }
+
+    /// The subject in a few words.
+    pub fn subject(self) -> &'static str {
+        self.words().0
+    }
+
+    /// What timecost does about it.
+    pub fn treatment(self) -> &'static str {
+        self.words().1
+    }
+
+    fn words(self) -> (&'static str, &'static str) {
+        const RESCHEDULED: &str = "approximated on the project's calendar, then dated on their own";
+        const LEFT_OUT: &str = "left out, with their links";
+        match self {
+            Self::OtherCalendars => ("activities on other calendars", RESCHEDULED),
+            Self::LagCalendars => ("lags on other calendars", RESCHEDULED),
+            Self::ElapsedLags => (
+                "elapsed lags",
+                "approximated in working days, then dated in elapsed time",
+            ),
+            Self::PercentageLags => (
+                "percentage lags",
+                "approximated at normal durations, then dated at the chosen ones",
+            ),
+            Self::SummaryStarts => (
+                "links from a summary's start",
+                "optimised as if its first child stayed first",
+            ),
+            Self::LevellingDelays => (
+                "resource levelling delays",
+                "kept as they are; the plan is not levelled again",
+            ),
+            Self::OverruledLinks => (
+                "constraints that overrule links",
+                "the activities keep their constraint dates",
+            ),
+            Self::LinksOutAndBack => (
+                "links through another project and back",
+                "optimised as fixed dates, then rescheduled",
+            ),
+            Self::LatestDates => (
+                "latest-date constraints",
+                "not modelled, but checked against each plan",
+            ),
+            Self::LatestFinish => (
+                "the project's must-finish-by date",
+                "not taken as a deadline, but checked against each plan",
+            ),
+            Self::Levelling => (
+                "resource levelling",
+                "not modelled; these activities have levelled dates in the file",
+            ),
+            Self::OutsideLinks => (
+                "links from other projects or files",
+                "followed, but the work there is not shortened",
+            ),
+            Self::MissingLinks => ("links to other files or missing activities", "not modelled"),
+            Self::Subprojects => (
+                "subprojects in other files",
+                "each is one activity, held at its dates",
+            ),
+            Self::AsLateAsPossible => (
+                "as-late-as-possible activities",
+                "dated as the file's program does; floats are those of an early start",
+            ),
+            Self::ResourceCalendars => (
+                "resources with different calendars on one activity",
+                "dated on one calendar made from theirs",
+            ),
+            Self::ExpectedFinishes => (
+                "expected finish dates",
+                "not modelled; the remaining duration is used",
+            ),
+            Self::SummaryFinishes => (
+                "links to a summary's finish",
+                "applied to each of its children",
+            ),
+            Self::MissingCalendars => (
+                "calendars missing from the file",
+                "the project's calendar is used",
+            ),
+            Self::NoProjectCalendar => (
+                "no project calendar",
+                "Monday to Friday, 8 hours a day, is assumed",
+            ),
+            Self::ManualTasks => (
+                "manually scheduled tasks",
+                "they keep their start whatever their links say",
+            ),
+            Self::InactiveTasks => ("inactive tasks", LEFT_OUT),
+            Self::LevelOfEffort => ("level-of-effort and WBS summary activities", LEFT_OUT),
+            Self::BehindStatusDate => (
+                "unfinished work before the status date",
+                "left where the file has it, and not shortened",
+            ),
+            Self::CrashOfPastWork => (
+                "crash data for work that is past",
+                "only what remains after the data date is shortened",
+            ),
+        }
+    }
+}
+
+/// Gathers notes, each row once and in the order of first mention.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Notes(BTreeMap<NoteKind, Vec<String>>);
+
+impl Notes {
+    pub(crate) fn add(&mut self, kind: NoteKind, id: &str) {
+        self.0.entry(kind).or_default().push(id.to_owned());
+    }
+
+    pub(crate) fn add_for_project(&mut self, kind: NoteKind) {
+        self.0.entry(kind).or_default();
+    }
+
+    pub(crate) fn finish(self) -> Vec<Note> {
+        let note = |(kind, mut ids): (NoteKind, Vec<String>)| {
+            let mut seen = BTreeSet::new();
+            ids.retain(|id| seen.insert(id.clone()));
+            Note { kind, ids }
+        };
+        self.0.into_iter().map(note).collect()
+    }
+}

@@ -1,0 +1,246 @@
+//! The forward pass on the true calendars.
+
+mod late;
+mod network;
+
+pub(crate) use network::Network;
+
+use crate::Error;
+use crate::model::{Lag, Link, Node, Role, Rules, Span};
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
+use timecost_calendar::Calendar;
+use timecost_network::LinkKind;
+
+/// Where the pass put one node.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Placed {
+    pub(crate) duration: i64,
+    pub(crate) span: Span,
+    /// When it could start but for a levelling delay.
+    pub(crate) ready: DateTime,
+    /// Where it would be if no latest-date constraint overruled its links.
+    pub(crate) wanted: Span,
+}
+
+/// The earliest start and the earliest finish.
+type Bounds = [Option<DateTime>; 2];
+
+impl Network {
+    /// The early dates of every node. `choose` gives a node's duration, knowing how much working
+    /// time its links leave between its start and its finish.
+    pub(crate) fn forward(
+        &self,
+        mut choose: impl FnMut(usize, i64) -> i64,
+    ) -> Result<Vec<Placed>, Error> {
+        self.forward_with(&mut choose, |placed, link| placed[link.predecessor])
+    }
+
+    /// `source` tells where a link sees its predecessor.
+    fn forward_with(
+        &self,
+        choose: &mut impl FnMut(usize, i64) -> i64,
+        source: impl Fn(&[Placed], &Link) -> Placed,
+    ) -> Result<Vec<Placed>, Error> {
+        let span = Span::at(self.model.start);
+        let unplaced = Placed {
+            duration: 0,
+            span,
+            ready: span.start,
+            wanted: span,
+        };
+        let mut placed = vec![unplaced; self.model.nodes.len()];
+        for &index in &self.order {
+            let node = &self.model.nodes[index];
+            let mut bounds = self.floors(index);
+            let mut first = None;
+            for link in self.links_into(index) {
+                let bound = self.bound(link, &source(&placed, link));
+                let bound = bound.ok_or_else(|| self.out_of_time(index, link.calendar))?;
+                if node.role == Role::First {
+                    first = Some(first.map_or(bound, |first| bound.min(first)));
+                } else {
+                    let side = &mut bounds[usize::from(link.kind.enters_finish())];
+                    *side = Some(bound).max(*side);
+                }
+            }
+            bounds[0] = first.or(bounds[0]);
+            let room = match bounds {
+                [Some(start), Some(finish)] if node.pin.is_none() => {
+                    self.hours(node).work_between(start, finish)
+                }
+                _ => 0,
+            };
+            let own = self.place(node, bounds, choose(index, room));
+            placed[index] = own.ok_or_else(|| self.out_of_time(index, node.calendar))?;
+        }
+        Ok(placed)
+    }
+
+    /// A node's own earliest dates. Nothing that can move comes before the origin.
+    pub(crate) fn floors(&self, index: usize) -> Bounds {
+        let [start, finish] = self.model.nodes[index].earliest;
+        [
+            start.max(self.floor.filter(|_| !self.settled[index])),
+            finish,
+        ]
+    }
+
+    /// The earliest date that a link allows its successor's start or finish.
+    pub(crate) fn bound(&self, link: &Link, predecessor: &Placed) -> Option<DateTime> {
+        let from = (link.since).unwrap_or(predecessor.span.end(link.kind.leaves_finish()));
+        let hours = &self.model.calendars[link.calendar].hours;
+        let lag = self.lag(link, predecessor.duration);
+        let successor = &self.model.nodes[link.successor];
+        let to_finish = link.kind.enters_finish() || successor.duration == 0;
+        match lag {
+            0 if self.waits_for_lag_calendar(link) => hours.start_after(from, 0),
+            0 if self.model.rules == Rules::Primavera
+                && link.kind == LinkKind::StartToFinish
+                && successor.duration > 0 =>
+            {
+                self.hours(successor).finish_after(from, 0)
+            }
+            0 => Some(from),
+            1.. => hours.finish_after(from, lag),
+            _ if link.kind.leaves_finish() && to_finish => hours.finish_after(from, lag),
+            _ => hours.start_after(from, lag),
+        }
+    }
+
+    /// In Primavera even an SS link without a lag waits for working time on the lag's calendar.
+    pub(crate) fn waits_for_lag_calendar(&self, link: &Link) -> bool {
+        self.model.rules == Rules::Primavera
+            && link.kind == LinkKind::StartToStart
+            && self.model.nodes[link.predecessor].actual_start.is_none()
+    }
+
+    /// The finish that a bound leads to. Project keeps the very date, even on a day off. Primavera
+    /// moves on to working time, unless a shift has just ended.
+    fn finish_for(&self, node: &Node, bound: DateTime) -> Option<DateTime> {
+        let hours = self.hours(node);
+        let stays = self.model.rules == Rules::Microsoft || node.actual_finish.is_some();
+        if stays || hours.finish_after(bound, 0) == Some(bound) {
+            Some(bound)
+        } else {
+            hours.start_after(bound, 0)
+        }
+    }
+
+    fn lag(&self, link: &Link, duration: i64) -> i64 {
+        match link.lag {
+            Lag::Seconds(seconds) => seconds,
+            Lag::Percent(percent) => {
+                let node = &self.model.nodes[link.predecessor];
+                let whole = node.whole_duration - node.duration + duration;
+                (whole as f64 * percent / 100.0).round() as i64
+            }
+        }
+    }
+
+    fn hours(&self, node: &Node) -> &Calendar {
+        &self.model.calendars[node.calendar].hours
+    }
+
+    /// The earliest start that one bound, on the start or on the finish, allows.
+    pub(crate) fn start_for(
+        &self,
+        node: &Node,
+        finish: bool,
+        bound: DateTime,
+        duration: i64,
+    ) -> Option<DateTime> {
+        if duration == 0 && !node.waits_for_work {
+            return self.finish_for(node, bound);
+        }
+        self.hours(node)
+            .start_after(bound, if finish { -duration } else { 0 })
+    }
+
+    fn starting(&self, node: &Node, start: DateTime, duration: i64) -> Option<Span> {
+        let finish = match duration {
+            0 => start,
+            _ => self.hours(node).finish_after(start, duration)?,
+        };
+        Some(Span { start, finish })
+    }
+
+    fn place(&self, node: &Node, bounds: Bounds, duration: i64) -> Option<Placed> {
+        if let Some((start, finish)) = node.pin {
+            let mut span = self.starting(node, start, duration)?;
+            if let Some(finish) = finish {
+                span.finish = if duration == node.duration {
+                    finish
+                } else {
+                    finish.min(span.finish)
+                };
+            }
+            return Some(Placed {
+                duration,
+                span,
+                ready: start,
+                wanted: span,
+            });
+        }
+        let allowed =
+            |finish: bool| self.start_for(node, finish, bounds[usize::from(finish)]?, duration);
+        let ready = match bounds {
+            [None, None] => self.start_for(node, false, self.model.start, duration)?,
+            [None, _] => allowed(true)?,
+            _ => allowed(true).max(Some(allowed(false)?))?,
+        };
+        let mut wanted = self.starting(node, self.delayed(node, ready, duration)?, duration)?;
+        if let Some(bound) = bounds[1].filter(|&bound| bound > wanted.finish) {
+            wanted.finish = self.finish_for(node, bound)?;
+        }
+        let span = self.overruled(node, wanted, duration)?;
+        Some(Placed {
+            duration,
+            span,
+            ready,
+            wanted,
+        })
+    }
+
+    fn delayed(&self, node: &Node, ready: DateTime, duration: i64) -> Option<DateTime> {
+        if node.delay == 0 {
+            return Some(ready);
+        }
+        let later = ready
+            .checked_add(SignedDuration::from_secs(node.delay))
+            .ok()?;
+        self.start_for(node, false, later, duration)
+    }
+
+    /// Moves a node back to the constraints that overrule its links.
+    fn overruled(&self, node: &Node, mut span: Span, duration: i64) -> Option<Span> {
+        for latest in node.latest.iter().filter(|latest| latest.binding) {
+            let start = self.start_for(node, latest.finish, latest.date, duration)?;
+            if start <= span.start {
+                span = self.starting(node, start, duration)?;
+                if latest.finish {
+                    span.finish = span.finish.max(latest.date);
+                }
+            }
+        }
+        Some(span)
+    }
+
+    /// When the last activity finishes.
+    pub(crate) fn finish(&self, placed: &[Placed]) -> DateTime {
+        let finishes = self
+            .activities
+            .iter()
+            .map(|&index| self.shown(index, placed).finish);
+        finishes.max().unwrap_or(self.model.start)
+    }
+
+    /// An activity's dates as a planner reads them: actual ones where there are any.
+    pub(crate) fn shown(&self, index: usize, placed: &[Placed]) -> Span {
+        let (node, span) = (&self.model.nodes[index], placed[index].span);
+        Span {
+            start: node.actual_start.unwrap_or(span.start),
+            finish: node.actual_finish.unwrap_or(span.finish),
+        }
+    }
+}

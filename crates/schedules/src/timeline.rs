@@ -1,0 +1,119 @@
+//! From a project's working time to dates, and back.
+
+use crate::axis::Axis;
+use crate::pass::{Network, Placed};
+use crate::{Dates, Error, ErrorKind, Note};
+use jiff::civil::DateTime;
+use std::sync::Arc;
+use timecost_network::{Number, Project, Schedule};
+
+/// The calendars behind a project's times. It comes from [`ScheduleFile::to_project`](crate::ScheduleFile::to_project)
+/// or, for a plain table, from a [`TableCalendar`](crate::TableCalendar).
+///
+/// A file's timeline belongs to the project that came with it, and may panic on another.
+#[derive(Debug, Clone)]
+pub struct Timeline {
+    pub(crate) axis: Axis,
+    /// The true calendars, unless the axis is all there is.
+    pub(crate) network: Option<Arc<Network>>,
+    pub(crate) notes: Vec<Note>,
+}
+
+impl Timeline {
+    /// The moment that is time 0.
+    pub fn origin(&self) -> DateTime {
+        self.axis.origin
+    }
+
+    /// The working time from the origin to a moment; negative if that comes first.
+    pub fn time_at(&self, moment: DateTime) -> Number {
+        self.axis.time(moment)
+    }
+
+    /// When so much working time has passed on the project's calendar; `None` past the year 9999.
+    /// Unless the timeline [is exact](Self::is_exact), a schedule of that duration may truly
+    /// finish at another moment.
+    pub fn finish_at(&self, time: &Number) -> Option<DateTime> {
+        self.axis.finish(time)
+    }
+
+    /// Everything that was approximated or not modelled, the approximations first.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    /// Whether all remaining work and lags share one calendar, so that what is optimal for the
+    /// project is optimal on the true calendars too.
+    pub fn is_exact(&self) -> bool {
+        !self.notes.iter().any(|note| note.kind().is_approximation())
+    }
+
+    /// The true dates of a schedule's durations.
+    ///
+    /// # Errors
+    /// If they run past the year 9999.
+    pub fn dates(&self, project: &Project, schedule: &Schedule) -> Result<Dates, Error> {
+        let Some(network) = &self.network else {
+            let timings = project
+                .activities()
+                .map(|activity| schedule.timing(activity.index()));
+            let spans: Option<_> = timings
+                .map(|timing| self.axis.span(&timing.start(), &timing.finish()))
+                .collect();
+            let (spans, finish) = spans
+                .zip(self.axis.finish(schedule.duration()))
+                .ok_or_else(|| self.out_of_time())?;
+            return Ok(Dates::plain(spans, finish));
+        };
+        Ok(Dates::of(
+            network,
+            network.with_durations(&durations(project, schedule))?,
+        ))
+    }
+
+    /// The true finish of a schedule's durations, without the work of dating each activity.
+    ///
+    /// # Errors
+    /// If it is past the year 9999.
+    pub fn finish(&self, project: &Project, schedule: &Schedule) -> Result<DateTime, Error> {
+        match &self.network {
+            Some(network) => {
+                Ok(network.finish(&network.with_durations(&durations(project, schedule))?))
+            }
+            None => self
+                .axis
+                .finish(schedule.duration())
+                .ok_or_else(|| self.out_of_time()),
+        }
+    }
+
+    fn out_of_time(&self) -> Error {
+        ErrorKind::OutOfTime {
+            calendar: self.axis.calendar.name.clone(),
+        }
+        .into()
+    }
+}
+
+pub(crate) fn durations(project: &Project, schedule: &Schedule) -> Vec<Number> {
+    project
+        .activities()
+        .map(|activity| schedule.timing(activity.index()).duration())
+        .collect()
+}
+
+impl Network {
+    /// Every node's duration in seconds, given each activity's in days.
+    pub(crate) fn seconds<'a>(&self, days: impl IntoIterator<Item = &'a Number>) -> Vec<i64> {
+        let mut seconds: Vec<_> = self.model.nodes.iter().map(|node| node.duration).collect();
+        for (&index, days) in self.activities.iter().zip(days) {
+            seconds[index] = self.model.calendars[self.model.nodes[index].calendar].seconds(days);
+        }
+        seconds
+    }
+
+    fn with_durations(&self, days: &[Number]) -> Result<Vec<Placed>, Error> {
+        let seconds = self.seconds(days);
+        self.forward(|node, _| seconds[node])
+    }
+}

@@ -1,0 +1,227 @@
+//! The TASK table.
+
+use super::projects::{Progress, Settings};
+use super::tables::Row;
+use super::{Place, Reader};
+use crate::model::{Node, Role, Span};
+use crate::record::Record;
+use crate::{Error, Errors, NoteKind};
+use std::collections::{HashMap, HashSet};
+
+fn drives_nothing(task: &Row<'_>) -> bool {
+    matches!(task.cell("task_type"), "TT_LOE" | "TT_WBS")
+}
+
+impl<'a> Reader<'a> {
+    /// Reads the project's activities, and those of other projects that they wait for.
+    pub(super) fn read_activities(&mut self) -> Result<(), Errors> {
+        let wanted = self.wanted_tasks()?;
+        let tasks = self
+            .tables
+            .rows("TASK")
+            .filter(|task| task.text("task_id").or(task.text("task_code")).is_some());
+        let tasks = tasks.filter(|task| wanted.contains(task.cell("task_id")));
+        Errors::gather(tasks.map(|task| {
+            self.add_task(&task)
+                .map_err(|error| error.about(task.cell("task_code")))
+        }))?;
+        Ok(())
+    }
+
+    fn is_own(&self, task: &Row<'_>) -> bool {
+        task.text("proj_id")
+            .is_none_or(|project| project == self.project)
+    }
+
+    fn wanted_tasks(&mut self) -> Result<HashSet<&'a str>, Error> {
+        let own = self.tables.rows("TASK").filter(|task| self.is_own(task));
+        let mut open: Vec<_> = own.map(|task| task.cell("task_id")).collect();
+        let mut wanted: HashSet<_> = open.iter().copied().collect();
+        if wanted.len() == self.tables.count("TASK")
+            || !self.settings_of(self.project)?.uses_other_projects
+        {
+            return Ok(wanted);
+        }
+        let mut predecessors: HashMap<_, Vec<_>> = HashMap::new();
+        for link in self.tables.rows("TASKPRED") {
+            predecessors
+                .entry(link.cell("task_id"))
+                .or_default()
+                .push(link.cell("pred_task_id"));
+        }
+        while let Some(task) = open.pop() {
+            open.extend(
+                predecessors
+                    .remove(task)
+                    .into_iter()
+                    .flatten()
+                    .filter(|before| wanted.insert(before)),
+            );
+        }
+        Ok(wanted)
+    }
+
+    fn add_task(&mut self, task: &Row<'a>) -> Result<(), Error> {
+        task.required("task_id")?;
+        let id = task.id("task_code")?.replace("\"\"", "\"");
+        let place = if drives_nothing(task) {
+            if self.is_own(task) {
+                self.notes.add(NoteKind::LevelOfEffort, &id);
+                self.other_rows.push(id);
+            }
+            Place::LeftOut
+        } else {
+            let settings = self.settings_of(task.cell("proj_id"))?;
+            let node = self.read_node(task, id, &settings)?;
+            self.nodes.push(node);
+            let by_resources = task.cell("task_type") == "TT_Rsrc";
+            Place::Node {
+                index: self.nodes.len() - 1,
+                settings,
+                by_resources,
+            }
+        };
+        match self.places.insert(task.cell("task_id"), place) {
+            None => Ok(()),
+            Some(_) => Err(
+                Error::value("task_id", task.cell("task_id"), "that of no other row")
+                    .on(task.line_of("task_id")),
+            ),
+        }
+    }
+
+    fn read_node(
+        &mut self,
+        task: &Row<'a>,
+        id: String,
+        settings: &Settings,
+    ) -> Result<Node, Error> {
+        let calendar = self.calendars.find(task.cell("clndr_id"))?;
+        let mut node = Node {
+            id,
+            name: task.prose("task_name"),
+            role: if self.is_own(task) {
+                Role::Activity
+            } else {
+                Role::Outside
+            },
+            calendar: calendar.unwrap_or(settings.calendar),
+            stored: Span::of(task.date("early_start_date")?, task.date("early_end_date")?),
+            ..Node::default()
+        };
+        read_progress(task, settings, &mut node)?;
+        let outside = task
+            .date("external_early_start_date")?
+            .filter(|_| settings.uses_other_projects);
+        if node.actual_finish.is_none() {
+            node.not_before(false, outside);
+            read_constraint(task, "cstr_type", "cstr_date", &mut node)?;
+            read_constraint(task, "cstr_type2", "cstr_date2", &mut node)?;
+            let restart = task.date("restart_date")?.zip(node.stored);
+            let facts = [
+                (
+                    NoteKind::MissingCalendars,
+                    calendar.is_none() && task.text("clndr_id").is_some(),
+                ),
+                (NoteKind::OutsideLinks, outside.is_some()),
+                (
+                    NoteKind::ExpectedFinishes,
+                    settings.uses_expected_finish && task.text("expect_end_date").is_some(),
+                ),
+                (
+                    NoteKind::Levelling,
+                    node.actual_start.is_none()
+                        && restart.is_some_and(|(restart, early)| restart > early.start),
+                ),
+            ];
+            for (kind, _) in facts
+                .into_iter()
+                .filter(|fact| fact.1 && node.role == Role::Activity)
+            {
+                self.notes.add(kind, &node.id);
+            }
+        }
+        Ok(node)
+    }
+}
+
+/// Sets the durations, the actual dates, and when the remaining work can start.
+fn read_progress(task: &Row<'_>, settings: &Settings, node: &mut Node) -> Result<(), Error> {
+    let duration = |column| match task.hours(column)? {
+        Some(..0) => {
+            Err(Error::value(column, task.cell(column), "at least 0").on(task.line_of(column)))
+        }
+        hours => Ok(hours),
+    };
+    let (planned, remaining) = (
+        duration("target_drtn_hr_cnt")?,
+        duration("remain_drtn_hr_cnt")?,
+    );
+    let (start, finish) = (task.date("act_start_date")?, task.date("act_end_date")?);
+    let status = |text: &str| {
+        ["TK_NotStart", "TK_Active", "TK_Complete"]
+            .iter()
+            .position(|status| *status == text)
+    };
+    let status = task.parsed(
+        "status_code",
+        "TK_NotStart, TK_Active or TK_Complete",
+        status,
+    )?;
+    if status.map_or(finish.is_some(), |status| status == 2) {
+        node.actual_finish = finish.or(start).or(Some(settings.data_date));
+        node.actual_start = start.or(node.actual_finish);
+    } else if status.map_or(start.is_some(), |status| status == 1) {
+        node.actual_start = start.or(Some(settings.data_date));
+    }
+    let kind = task.cell("task_type");
+    if node.actual_finish.is_none() && !matches!(kind, "TT_Mile" | "TT_FinMile") {
+        node.duration = remaining
+            .or(planned)
+            .ok_or_else(|| task.missing("remain_drtn_hr_cnt"))?;
+    }
+    node.whole_duration = planned.unwrap_or_default().max(node.duration);
+    node.waits_for_work =
+        node.duration == 0 && node.actual_finish.is_none() && kind != "TT_FinMile";
+    let earliest = match (node.actual_start, node.actual_finish) {
+        (None, _) => Some(settings.start),
+        (Some(_), None) => task.date("resume_date")?,
+        (_, finish) => finish.filter(|_| settings.progress == Progress::ActualDates),
+    };
+    node.not_before(false, earliest.max(Some(settings.data_date)));
+    Ok(())
+}
+
+fn read_constraint(
+    task: &Row<'_>,
+    kind: &'static str,
+    date: &'static str,
+    node: &mut Node,
+) -> Result<(), Error> {
+    // Whether it is about the finish, sets an earliest date, sets a latest one, and overrules links.
+    let meaning = |text: &str| match text {
+        "CS_MSO" => Some((false, true, true, false)),
+        "CS_MSOA" => Some((false, true, false, false)),
+        "CS_MSOB" => Some((false, false, true, false)),
+        "CS_MEO" => Some((true, true, true, false)),
+        "CS_MEOA" => Some((true, true, false, false)),
+        "CS_MEOB" => Some((true, false, true, false)),
+        "CS_MANDSTART" => Some((false, true, true, true)),
+        "CS_MANDFIN" => Some((true, true, true, true)),
+        "CS_ALAP" | "CS_ASAP" => Some((false, false, false, false)),
+        _ => None,
+    };
+    let Some((finish, earliest, latest, binding)) =
+        task.parsed(kind, "a constraint such as CS_MSOA", meaning)?
+    else {
+        return Ok(());
+    };
+    let begun = node.actual_start.is_some();
+    node.as_late_as_possible |= task.cell(kind) == "CS_ALAP" && !begun;
+    if finish || !begun {
+        let date = task.date(date)?;
+        node.not_before(finish, date.filter(|_| earliest));
+        node.not_after(finish, date.filter(|_| latest), binding);
+    }
+    Ok(())
+}

@@ -1,0 +1,92 @@
+//! Custom fields. Their names are translated, so the English ones are worked out from their ids.
+
+use super::Reader;
+use super::tree::{self, Element};
+use crate::model::{Field, Role};
+use crate::record;
+use std::collections::HashMap;
+use timecost_network::Number;
+
+/// The id of the first of a task's fields.
+const TASK_FIELDS: i64 = 188_743_680;
+
+/// Runs of fields: their kind, first number, count, first id and step between ids.
+const RUNS: [(&str, i64, i64, i64, i64); 9] = [
+    ("Text", 1, 6, 51, 3),
+    ("Text", 7, 4, 67, 1),
+    ("Text", 11, 20, 317, 1),
+    ("Number", 1, 5, 87, 1),
+    ("Number", 6, 15, 302, 1),
+    ("Duration", 1, 3, 103, 1),
+    ("Duration", 4, 7, 275, 1),
+    ("Cost", 1, 3, 106, 1),
+    ("Cost", 4, 7, 258, 1),
+];
+
+fn english_name(id: &str) -> Option<String> {
+    let id = id.parse::<i64>().ok()?.checked_sub(TASK_FIELDS)?;
+    RUNS.iter().find_map(|&(kind, number, count, first, step)| {
+        let place = (0..count).find(|place| first + place * step == id)?;
+        Some(format!("{kind}{}", number + place))
+    })
+}
+
+/// A field, and whether it holds money.
+fn field(id: &str, definition: Option<&Element<'_>>) -> (Field, bool) {
+    let defined = |name| {
+        definition
+            .map_or("", |definition| definition.value(name))
+            .to_owned()
+    };
+    let english = english_name(id).unwrap_or_default();
+    let is_money = english.starts_with("Cost") || defined("CFType") == "0";
+    let names = vec![
+        defined("Alias"),
+        english,
+        defined("FieldName"),
+        id.to_owned(),
+    ];
+    (
+        Field {
+            names,
+            values: Vec::new(),
+        },
+        is_money,
+    )
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn read_fields(&self, project: Element<'a>) -> Vec<Field> {
+        let definitions = project.items("ExtendedAttributes", "ExtendedAttribute");
+        let definitions: HashMap<_, _> = definitions
+            .map(|definition| (definition.value("FieldID"), definition))
+            .collect();
+        let (mut fields, mut places) = (Vec::new(), HashMap::new());
+        let rows = self
+            .rows
+            .iter()
+            .filter_map(|row| Some((row.node?, row.task)));
+        for (node, task) in rows.filter(|(node, _)| self.nodes[*node].role == Role::Activity) {
+            for attribute in task.children("ExtendedAttribute") {
+                let (id, text) = (attribute.value("FieldID"), attribute.value("Value"));
+                let place = *places.entry(id).or_insert_with(|| {
+                    fields.push(field(id, definitions.get(id)));
+                    fields.len() - 1
+                });
+                let (field, is_money) = &mut fields[place];
+                let days = tree::duration(text)
+                    .map(|seconds| self.calendars.built[self.nodes[node].calendar].days(seconds));
+                let number = record::number(text)
+                    .filter(|_| *is_money)
+                    .and_then(Number::from_f64);
+                let value =
+                    days.or(number.map(|hundredths| hundredths.round(4) / Number::from(100)));
+                field.values.push((
+                    node,
+                    value.map_or_else(|| text.to_owned(), |value| value.to_exact_string()),
+                ));
+            }
+        }
+        fields.into_iter().map(|(field, _)| field).collect()
+    }
+}

@@ -1,0 +1,289 @@
+//! Links, and the moments through which links and constraints on summaries reach their tasks.
+//!
+//! A summary gets up to four moments, each only if it is needed: a gate that its children's starts
+//! follow, one that their finishes follow, the start of its first child and the finish of its last.
+//! The work is thus in proportion to the file, however many tasks a linked summary has.
+
+use super::Reader;
+use super::tasks::{is_elapsed, tenths_of_minutes};
+use super::tree::Element;
+use crate::model::{ELAPSED, Lag, Link, Node, Role};
+use crate::record::Record;
+use crate::{Error, Errors, NoteKind, limits};
+use std::collections::HashMap;
+use timecost_network::LinkKind::{
+    self, FinishToFinish, FinishToStart, StartToFinish, StartToStart,
+};
+
+/// The nodes that stand for a row's start and finish, where links enter and where they leave.
+#[derive(Debug, Clone, Copy, Default)]
+struct Ends {
+    entry: [Option<usize>; 2],
+    exit: [Option<usize>; 2],
+}
+
+impl<'a> Reader<'a> {
+    pub(super) fn read_links(&mut self) -> Result<(), Errors> {
+        let between_rows = self.links_between_rows()?;
+        let mut ends: Vec<_> = self
+            .rows
+            .iter()
+            .map(|row| Ends {
+                entry: [row.node; 2],
+                exit: [row.node; 2],
+            })
+            .collect();
+        // Whether a row's start follows a sibling's, so that it is never its summary's first.
+        let mut follows = vec![false; ends.len()];
+        for link in &between_rows {
+            let (from, to) = (link.kind.leaves_finish(), link.kind.enters_finish());
+            let predecessor = self.exit(&mut ends, link.predecessor, from);
+            let successor = self.entry(&mut ends, link.successor, to);
+            let (before, after) = (&self.rows[link.predecessor], &self.rows[link.successor]);
+            let free =
+                self.nodes[successor].pin.is_none() && self.nodes[successor].actual_start.is_none();
+            follows[link.successor] |= free
+                && before.parent == after.parent
+                && !to
+                && matches!(link.lag, Lag::Seconds(0..));
+            if to && after.is_summary {
+                self.notes.add(NoteKind::SummaryFinishes, after.id);
+            }
+            if self.nodes[predecessor].role == Role::Outside {
+                self.notes.add(NoteKind::OutsideLinks, after.id);
+            }
+            self.add_link(Link {
+                predecessor,
+                successor,
+                ..link.clone()
+            });
+        }
+        self.tie_outline(&mut ends, &follows)?;
+        Ok(())
+    }
+
+    fn links_between_rows(&mut self) -> Result<Vec<Link>, Errors> {
+        let mut places = HashMap::new();
+        let rows = self
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| row.task.text("UID").is_some());
+        Errors::gather(rows.map(|(place, row)| {
+            match places.insert(row.task.value("UID"), place) {
+                None => Ok(()),
+                Some(_) => Err(
+                    Error::value("UID", row.task.value("UID"), "that of no other task")
+                        .on(row.task.line_of("UID"))
+                        .about(row.id),
+                ),
+            }
+        }))?;
+        let active = self
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| row.is_active);
+        let elements: Vec<_> = active
+            .flat_map(|(place, row)| {
+                row.task
+                    .children("PredecessorLink")
+                    .map(move |link| (place, link))
+            })
+            .collect();
+        limits::check(elements.len(), limits::LINKS, "links")?;
+        let links = Errors::gather(elements.into_iter().map(|(successor, link)| {
+            let id = self.rows[successor].id;
+            match places.get(link.value("PredecessorUID")) {
+                Some(&predecessor) if self.rows[predecessor].is_active => {
+                    return self
+                        .read_link(link, predecessor, successor)
+                        .map(Some)
+                        .map_err(|error| error.about(id));
+                }
+                Some(_) => {}
+                None => self.notes.add(NoteKind::MissingLinks, id),
+            }
+            Ok(None)
+        }))?;
+        Ok(links.into_iter().flatten().collect())
+    }
+
+    fn read_link(
+        &self,
+        link: Element<'a>,
+        predecessor: usize,
+        successor: usize,
+    ) -> Result<Link, Error> {
+        let kinds = [FinishToFinish, FinishToStart, StartToFinish, StartToStart];
+        let kind = link.parsed("Type", "0 to 3", |text| {
+            kinds.get(text.parse::<usize>().ok()?).copied()
+        })?;
+        let format = link.integer("LagFormat")?;
+        let percent =
+            |text: &str| crate::record::number(text).filter(|percent| percent.abs() <= 1e6);
+        let lag = match format.map(|format| format % 32) {
+            Some(19 | 20) => (link
+                .parsed("LinkLag", "a percentage", percent)?
+                .filter(|&percent| percent != 0.0))
+            .map_or(Lag::Seconds(0), Lag::Percent),
+            _ => Lag::Seconds(tenths_of_minutes(link, "LinkLag")?),
+        };
+        Ok(Link {
+            predecessor,
+            successor,
+            kind: kind.unwrap_or_default(),
+            lag,
+            calendar: if is_elapsed(format) {
+                ELAPSED
+            } else {
+                self.rows[successor].calendar
+            },
+            since: None,
+        })
+    }
+
+    /// A task that has started no longer waits for anything, and counts from its actual start.
+    fn add_link(&mut self, link: Link) {
+        if self.nodes[link.successor].actual_start.is_none() {
+            let since = self.nodes[link.predecessor]
+                .actual_start
+                .filter(|_| !link.kind.leaves_finish());
+            self.links.push(Link { since, ..link });
+        }
+    }
+
+    fn tie(&mut self, predecessor: usize, successor: usize, kind: LinkKind) {
+        self.add_link(Link {
+            predecessor,
+            successor,
+            kind,
+            lag: Lag::Seconds(0),
+            calendar: ELAPSED,
+            since: None,
+        });
+    }
+
+    fn moment(&mut self, row: usize, role: Role, what: &str) -> usize {
+        let row = &self.rows[row];
+        self.nodes.push(Node {
+            id: row.id.to_owned(),
+            name: format!("{what} {}", row.id),
+            role,
+            calendar: self.calendar,
+            whole_duration: super::tree::duration(row.task.value("Duration")).unwrap_or_default(),
+            ..Node::default()
+        });
+        self.nodes.len() - 1
+    }
+
+    fn entry(&mut self, ends: &mut [Ends], row: usize, finish: bool) -> usize {
+        let what = if finish {
+            "earliest finish of"
+        } else {
+            "earliest start of"
+        };
+        *ends[row].entry[usize::from(finish)]
+            .get_or_insert_with(|| self.moment(row, Role::Last, what))
+    }
+
+    fn exit(&mut self, ends: &mut [Ends], row: usize, finish: bool) -> usize {
+        let (role, what) = if finish {
+            (Role::Last, "finish of")
+        } else {
+            (Role::First, "start of")
+        };
+        *ends[row].exit[usize::from(finish)].get_or_insert_with(|| self.moment(row, role, what))
+    }
+
+    /// Ties each row to its parent's moments, and hands down its parent's earliest dates.
+    fn tie_outline(&mut self, ends: &mut [Ends], follows: &[bool]) -> Result<(), Error> {
+        let mut earliest = vec![[None; 2]; ends.len()];
+        for row in 0..ends.len() {
+            if !self.rows[row].is_active && !self.rows[row].is_summary {
+                continue;
+            }
+            let mut own = self
+                .summary_constraints(ends, row)
+                .map_err(|error| error.about(self.rows[row].id))?;
+            let outside = self.rows[row]
+                .node
+                .is_some_and(|node| self.nodes[node].role == Role::Outside);
+            if let Some(parent) = self.rows[row].parent.filter(|_| !outside) {
+                own.not_before(false, earliest[parent][0]);
+                self.tie_to_parent(ends, row, parent, follows[row]);
+            }
+            earliest[row] = own.earliest;
+            if let Some(node) = self.rows[row]
+                .node
+                .filter(|&node| self.nodes[node].actual_start.is_none())
+            {
+                self.nodes[node].not_before(false, own.earliest[0]);
+            }
+        }
+        self.start_with_the_project();
+        Ok(())
+    }
+
+    /// Puts a summary's latest dates on its finish, and returns its constraints.
+    fn summary_constraints(&mut self, ends: &mut [Ends], row: usize) -> Result<Node, Error> {
+        let (task, mut own) = (self.rows[row].task, Node::default());
+        if !self.rows[row].is_summary {
+            return Ok(own);
+        }
+        self.read_constraint(task, &mut own)?;
+        if task.is("Manual")? {
+            own.not_before(false, task.date("ManualStart")?.or(task.date("Start")?));
+        }
+        for latest in own.latest.iter().filter(|latest| latest.finish) {
+            let finish = self.exit(ends, row, true);
+            self.nodes[finish].not_after(true, Some(latest.date), false);
+        }
+        Ok(own)
+    }
+
+    fn tie_to_parent(&mut self, ends: &mut [Ends], row: usize, parent: usize, follows: bool) {
+        for (finish, down, up) in [
+            (false, FinishToStart, StartToStart),
+            (true, FinishToFinish, FinishToStart),
+        ] {
+            if let Some(gate) = ends[parent].entry[usize::from(finish)] {
+                let entry = self.entry(ends, row, finish);
+                self.tie(gate, entry, down);
+            }
+            if let Some(moment) =
+                ends[parent].exit[usize::from(finish)].filter(|_| finish || !follows)
+            {
+                let exit = self.exit(ends, row, finish);
+                self.tie(exit, moment, up);
+            }
+        }
+    }
+
+    /// The project's start holds tasks that nothing else places, and those with FF links. Other
+    /// links, and start constraints, can put a task before it.
+    fn start_with_the_project(&mut self) {
+        let (mut linked, mut by_finish) =
+            (vec![false; self.nodes.len()], vec![false; self.nodes.len()]);
+        for link in &self.links {
+            linked[link.successor] = true;
+            by_finish[link.successor] |= link.kind == FinishToFinish;
+        }
+        for (index, node) in self.nodes.iter_mut().enumerate() {
+            let must_finish = node
+                .latest
+                .iter()
+                .any(|latest| latest.finish && Some(latest.date) == node.earliest[1]);
+            let placed = node.earliest[0].is_some()
+                || node.pin.is_some()
+                || must_finish
+                || (linked[index] && !by_finish[index]);
+            if node.role == Role::Activity && !placed {
+                let start = self.calendars.built[node.calendar]
+                    .hours
+                    .start_after(self.start, 0);
+                node.not_before(false, start.or(Some(self.start)));
+            }
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Both readers, on files small enough to date with a wall calendar.
+
+mod crashing;
+mod faults;
+mod laws;
+mod primavera;
+mod project;
+mod sketch;

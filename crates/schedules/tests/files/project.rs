@@ -1,0 +1,196 @@
+//! Microsoft Project's rules.
+
+use crate::sketch::{breaches, dates, notes, plain, xml};
+use timecost_network::Schedule;
+use timecost_schedules::NoteKind;
+
+fn period(first: &str, last: &str) -> String {
+    format!("TimePeriod{{ FromDate={first}T00:00:00 ToDate={last}T23:59:00 }}")
+}
+
+fn calendars(first: &str, others: &str) -> String {
+    format!("CalendarUID=1 Calendars{{ Calendar{{ UID=1 {first} }} {others} }}")
+}
+
+const MORNING: &str =
+    "DayWorking=1 WorkingTimes{ WorkingTime{ FromTime=08:00:00 ToTime=12:00:00 } }";
+
+#[test]
+fn every_link_type_with_lags() {
+    let file = xml(
+        "",
+        "1 4\n2 2 <1,1,9600\n3 2 <1,3,4800\n4 2 <1,0,14400\n5 2 <2,2\n6 1 <1,1,-9600\n7 0 <1",
+    );
+    assert_eq!(
+        dates(&file),
+        "1 1/8-4/17, 2 9/8-10/17, 3 2/8-3/17, 4 8/8-9/17, 5 5/8-9/8, 6 3/8-3/17, 7 4/17-4/17"
+    );
+    assert!(plain(&file).1.is_exact());
+}
+
+#[test]
+fn elapsed_and_percentage_lags_and_elapsed_durations() {
+    let file = xml(
+        "",
+        "1 4\n2 1 <1,1,43200,8\n3 1 <1,3,50,19\n4 9 DurationFormat=40 <1",
+    );
+    assert_eq!(
+        dates(&file),
+        "1 1/8-4/17, 2 8/8-8/17, 3 3/8-3/17, 4 4/17-7/17"
+    );
+    assert_eq!(
+        notes(&file)[..3],
+        [
+            NoteKind::OtherCalendars,
+            NoteKind::ElapsedLags,
+            NoteKind::PercentageLags
+        ]
+    );
+}
+
+#[test]
+fn links_and_constraints_on_summaries_bind_their_children() {
+    let file = xml(
+        "",
+        "1 2\n2 0 <1\n.3 1\n.4 0\n..5 3\n6 1 <2\n7 1 <2,3,4800\n8 0 ConstraintType=4 ConstraintDate=2027-03-10T08:00:00\n.9 1",
+    );
+    assert_eq!(
+        dates(&file),
+        "1 1/8-2/17, 3 3/8-3/17, 5 3/8-5/17, 6 8/8-8/17, 7 4/8-4/17, 9 10/8-10/17"
+    );
+    assert!(notes(&file).contains(&NoteKind::SummaryStarts));
+    let chain = xml("", "1 0\n.2 1\n.3 1 <2\n4 1 <1,3");
+    assert!(
+        plain(chain).1.is_exact(),
+        "the first of a chain stays first"
+    );
+}
+
+#[test]
+fn blank_and_inactive_rows_are_left_out() {
+    let file = xml("", "1 1\n2 1 IsNull=1\n3 9 Active=0 <1\n4 1 <3");
+    assert_eq!(dates(&file), "1 1/8-1/17, 4 1/8-1/17");
+    assert!(notes(&file).contains(&NoteKind::InactiveTasks));
+}
+
+#[test]
+fn manual_tasks_stay_put_even_on_a_day_off_or_before_the_start() {
+    let file = xml(
+        "",
+        "1 5\n2 2 Manual=1 ManualStart=2027-03-02T08:00:00 <1\n3 2 Manual=1 ManualStart=2027-02-21T08:00:00\n4 1 <2",
+    );
+    assert_eq!(
+        dates(&file),
+        "1 1/8-5/17, 2 2/8-3/17, 3 21/8-22/17, 4 4/8-4/17"
+    );
+}
+
+#[test]
+fn constraints_overrule_links_only_when_they_are_honoured() {
+    let tasks = "1 3\n2 2 ConstraintType=2 ConstraintDate=2027-03-02T08:00:00 <1\n3 1 ConstraintType=6 ConstraintDate=2027-03-09T17:00:00 Deadline=2027-03-08T17:00:00";
+    let (honoured, not) = (
+        xml("HonorConstraints=1", tasks),
+        xml("HonorConstraints=0", tasks),
+    );
+    assert_eq!(dates(&honoured), "1 1/8-3/17, 2 2/8-3/17, 3 9/8-9/17");
+    assert_eq!(dates(&not), "1 1/8-3/17, 2 4/8-5/17, 3 9/8-9/17");
+    assert_eq!(
+        breaches(&honoured),
+        [
+            "activity 2 is held to start by 2027-03-02 08:00, but its links allow no sooner than 2027-03-04 08:00",
+            "activity 3 must finish by 2027-03-08 17:00, but does so at 2027-03-09 17:00",
+        ]
+    );
+}
+
+#[test]
+fn as_late_as_possible_pushes_successors() {
+    assert_eq!(
+        dates(&xml("", "1 5\n2 1 ConstraintType=1\n3 1 <2")),
+        "1 1/8-5/17, 2 1/8-1/17, 3 5/8-5/17"
+    );
+}
+
+#[test]
+fn levelling_delays_are_elapsed_time() {
+    assert_eq!(
+        dates(&xml("", "1 1\n2 1 LevelingDelay=57600 <1")),
+        "1 1/8-1/17, 2 8/8-8/17"
+    );
+}
+
+#[test]
+fn exceptions_recur_and_outrank_work_weeks() {
+    let yearly = format!(
+        "Exception{{ {} Type=3 Month=2 MonthPosition=0 MonthItem=5 DayWorking=0 }}",
+        period("2020-01-01", "9999-12-31")
+    );
+    let single = format!(
+        "Exception{{ {} Type=1 DayWorking=0 }}",
+        period("2027-03-09", "2027-03-10")
+    );
+    let week = format!(
+        "WorkWeek{{ {} WeekDays{{ WeekDay{{ DayType=7 {MORNING} }} }} }}",
+        period("2027-03-01", "2027-03-10")
+    );
+    let project = calendars(
+        &format!("Exceptions{{ {yearly} {single} }} WorkWeeks{{ {week} }}"),
+        "",
+    );
+    assert_eq!(
+        dates(&xml(&project, "1 4.5\n2 2 <1\n3 2 <2")),
+        "1 1/8-6/12, 2 8/8-11/17, 3 12/8-15/17"
+    );
+}
+
+#[test]
+fn tasks_work_when_their_calendar_and_a_resource_do() {
+    let holiday = format!(
+        "WeekDays{{ WeekDay{{ DayType=0 DayWorking=0 {} }} }}",
+        period("2027-03-02", "2027-03-02")
+    );
+    let others = format!(
+        "Calendar{{ UID=2 BaseCalendarUID=1 {holiday} }} Calendar{{ UID=3 WeekDays{{ WeekDay{{ DayType=2 {MORNING} }} }} }}"
+    );
+    let assigned: String = (1..=4)
+        .map(|task| format!("Assignment{{ TaskUID=10{task} ResourceUID=1 }} "))
+        .collect();
+    let project = format!(
+        "{} Resources{{ Resource{{ UID=1 Type=1 CalendarUID=2 }} }} Assignments{{ {assigned} }}",
+        calendars("", &others)
+    );
+    let tasks = "1 2\n2 2 Type=1\n3 2 CalendarUID=3\n4 2 CalendarUID=3 IgnoreResourceCalendar=1";
+    assert_eq!(
+        dates(&xml(&project, tasks)),
+        "1 1/8-3/17, 2 1/8-2/17, 3 1/8-4/12, 4 1/8-3/12"
+    );
+}
+
+#[test]
+fn remaining_work_resumes_where_the_file_says() {
+    let file = xml(
+        "StatusDate=2027-03-05T17:00:00",
+        "1 2 ActualStart=2027-03-01T08:00:00 ActualFinish=2027-03-02T17:00:00
+         2 5 ActualStart=2027-03-03T08:00:00 RemainingDuration=PT24H0M0S Resume=2027-03-08T08:00:00 <1
+         3 1 <2\n4 1 <2,3,19200\n5 1 <1,1,19200",
+    );
+    assert_eq!(
+        dates(&file),
+        "1 1/8-2/17, 2 3/8-10/17, 3 11/8-11/17, 4 9/8-9/17, 5 9/8-9/17"
+    );
+    assert_eq!(*Schedule::normal(&plain(&file).0).duration(), 4.into());
+}
+
+#[test]
+fn text_is_unescaped_and_decoded_as_declared() {
+    let file = xml("", "1 1 Name=a&amp;b&#x20;<![CDATA[<c>]]>@")
+        .replace("\"1.0\"", "\"1.0\" encoding=\"windows-1251\"");
+    let bytes: Vec<u8> = file
+        .bytes()
+        .map(|byte| if byte == b'@' { 0xdf } else { byte })
+        .collect();
+    assert_eq!(
+        plain(bytes).0.activities().next().unwrap().name(),
+        "a&b <c>Я"
+    );
+}
