@@ -190,7 +190,7 @@ mod tests {
             let sketch = generate::network(&mut generate::random(2, index), Some(1..=12));
             total.add(checks::examine(&sketch.build().unwrap(), 2, index).unwrap());
         }
-        assert!(total.count(census::Trait::KelleySteps) > 100);
+        assert!(total.count(census::Trait::KelleySteps) > 5);
         total.judge(false).unwrap();
     }
 

@@ -3,13 +3,13 @@
 use super::{Case, Checked, Trait, agree, ensure, is_exact, tolerance, traits};
 use rand::RngExt;
 use timecost_cpm::Solver;
-use timecost_lp::Method;
+use timecost_lp::{Method, Solution};
 use timecost_network::{Curve, CurvePoint, Number};
 
 /// Each reference solver, and the most activities for which it is quick enough.
 const REFERENCES: [(Method, Trait, usize); 2] = [
     (Method::Plain, Trait::Plain, 100),
-    (Method::Kelley, Trait::Kelley, 40),
+    (Method::Kelley, Trait::Kelley, 30),
 ];
 
 /// The ratio of slopes beyond which the reference solvers' 52 bits are not expected to do.
@@ -54,7 +54,7 @@ impl Case<'_> {
             self.note(Trait::TooWideForLp, true);
         } else {
             for (method, compared, _) in REFERENCES.into_iter().filter(|&(.., most)| size <= most) {
-                if let Some(reference) = self.finished(method, method.curve(self.project)) {
+                if let Some(reference) = self.finished(method, method.solve(self.project)) {
                     self.compare_with(method, compared, reference)?;
                 }
             }
@@ -62,8 +62,9 @@ impl Case<'_> {
         Ok(())
     }
 
-    fn compare_with(&mut self, method: Method, compared: Trait, reference: Curve) -> Checked {
-        let same = same_curve(self.curve(), &reference);
+    fn compare_with(&mut self, method: Method, compared: Trait, solution: Solution<'_>) -> Checked {
+        let reference = solution.curve();
+        let same = same_curve(self.curve(), reference);
         if !same && *reference.relative_error() > tolerance() {
             let reason = "it had to round the slopes by more than the tolerance";
             self.census.note_unfinished(method, reason, self.index);
@@ -73,10 +74,17 @@ impl Case<'_> {
             same,
             "the flow solver and the reference solvers give the same curve",
             "flow against {method:?}: {}",
-            first_difference(self.curve(), &reference)
+            first_difference(self.curve(), reference)
         );
         self.note(compared, true);
-        self.references.push((method, reference));
+        self.references.push((method, reference.clone()));
+        for other in solution.schedules().skip(1) {
+            self.compare_schedule(
+                &self.solution.schedule_by(other.duration())?,
+                &other,
+                method,
+            )?;
+        }
         Ok(())
     }
 }

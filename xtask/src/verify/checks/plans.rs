@@ -3,9 +3,8 @@
 use super::questions::{Aim, Question};
 use super::{Case, Checked, Trait, ensure, is_exact, tolerance};
 use rand::RngExt;
-use rand::seq::IndexedRandom;
 use timecost_cpm::{Decision, Error, Plan};
-use timecost_network::{Curve, Number};
+use timecost_network::{Curve, Number, Schedule};
 
 impl Case<'_> {
     pub(super) fn check_plans(&mut self) -> Checked {
@@ -27,10 +26,22 @@ impl Case<'_> {
                 continue;
             };
             self.check_schedule(plan.schedule(), plan.decision().duration())?;
-            let reference = self.references.choose(&mut self.random);
-            if let Some(&(method, _)) = reference.filter(|_| place == chosen) {
-                self.compare_schedule(plan.schedule(), method)?;
+            if place == chosen {
+                self.solve_again(plan.schedule())?;
             }
+        }
+        Ok(())
+    }
+
+    /// Has a reference solver, mostly the quicker one, solve for this schedule's duration alone.
+    fn solve_again(&mut self, schedule: &Schedule) -> Checked {
+        let place = usize::from(self.random.random_bool(0.1));
+        if let Some(&(method, _)) = self.references.get(place)
+            && let Some(other) =
+                self.finished(method, method.schedule(self.project, schedule.duration()))
+        {
+            self.compare_schedule(schedule, &other, method)?;
+            self.note(Trait::PlanByLp, true);
         }
         Ok(())
     }

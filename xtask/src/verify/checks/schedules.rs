@@ -86,32 +86,33 @@ impl Case<'_> {
     }
 
     /// Compares an optimal schedule with a reference solver's for the same duration.
-    pub(super) fn compare_schedule(&mut self, schedule: &Schedule, method: Method) -> Checked {
+    pub(super) fn compare_schedule(
+        &self,
+        schedule: &Schedule,
+        reference: &Schedule,
+        method: Method,
+    ) -> Checked {
         let (project, duration) = (self.project, schedule.duration());
-        let Some(reference) = self.finished(method, method.schedule(project, duration)) else {
-            return Ok(());
-        };
         let exact = self.is_exact_with(method);
-        let [own, other] = [schedule, &reference].map(Schedule::extra_cost);
+        let [own, other] = [schedule, reference].map(Schedule::extra_cost);
         ensure!(
             agree(own, other, exact),
-            "a plan costs what the reference solver's does",
+            "a schedule costs what the reference solver's does",
             "at {duration}: {own} against {other} by {method:?}"
         );
-        let [own, other] = [schedule, &reference].map(|found| saved_for_free(project, found));
+        let [own, other] = [schedule, reference].map(|found| saved_for_free(project, found));
         ensure!(
             own == other || !exact,
             "free activities are shortened as little as can be",
             "at {duration}: by {own} against {other} by {method:?}"
         );
         // Kelley's method breaks ties as the flow method does: every event as early as it can be.
-        let [own, other] = [schedule, &reference].map(|found| durations(project, found));
+        let [own, other] = [schedule, reference].map(|found| durations(project, found));
         ensure!(
             own == other || !exact || method != Method::Kelley,
             "ties are broken as in Kelley's method",
             "at {duration}: {own:?} against {other:?}"
         );
-        self.note(Trait::PlanByLp, true);
         Ok(())
     }
 }

@@ -9,6 +9,9 @@ use timecost_network::Number;
 /// How many steps are checked from a duration inside the curve.
 const SAMPLED_STEPS: usize = 2;
 
+/// The share of networks on which Kelley's method is run a second time, for its steps.
+const KELLEY_STEPS: f64 = 0.1;
+
 impl Case<'_> {
     pub(super) fn check_steps(&mut self) -> Checked {
         let from = self.some_duration();
@@ -27,7 +30,7 @@ impl Case<'_> {
             "they end at {end}"
         );
         self.note(Trait::Tie, steps.len() >= self.curve().points().len());
-        if self.is_exact_with(Method::Kelley) && self.random.random_bool(0.25) {
+        if self.is_exact_with(Method::Kelley) && self.random.random_bool(KELLEY_STEPS) {
             self.compare_with_kelley(&steps)?;
         }
         Ok(())

@@ -41,6 +41,14 @@ impl Times {
     }
 }
 
+/// How an activity's cost slopes compare with the others in its network.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Price {
+    Cheap,
+    Usual,
+    Dear,
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Costs {
     /// Whole slopes from 1 to this.
@@ -72,24 +80,26 @@ impl Costs {
         weighted(random, &choices)
     }
 
-    /// Convex cost points at these durations. A cheap activity draws twice and takes the lower cost.
+    /// Convex cost points at these durations.
     pub(super) fn points(
         self,
         random: &mut Random,
         durations: &[i64],
         times: Times,
         free: f64,
-        is_cheap: bool,
+        price: Price,
     ) -> Vec<(Number, Number)> {
         let mut segments = Vec::new();
         for pair in durations.windows(2) {
             let range = times.time(pair[0] - pair[1]);
-            let mut extra = self.extra(random, &range);
-            if random.random_bool(free) {
-                extra = Number::ZERO;
-            } else if is_cheap {
-                extra = extra.min(self.extra(random, &range));
-            }
+            let is_free = random.random_bool(free);
+            let mut draw = || self.extra(random, &range);
+            let extra = match price {
+                _ if is_free => Number::ZERO,
+                Price::Cheap => draw().min(draw()).min(draw()),
+                Price::Usual => draw(),
+                Price::Dear => draw().max(draw()) * Number::from(2),
+            };
             segments.push((&extra / &range, range, extra));
         }
         segments.sort();

@@ -16,12 +16,12 @@ pub(super) type Random = ChaCha8Rng;
 
 /// How many networks in 10,000 have so many activities.
 const SIZES: [(u32, RangeInclusive<usize>); 6] = [
-    (1_000, 1..=4),
-    (7_500, 5..=10),
-    (1_200, 11..=24),
-    (200, 25..=100),
-    (90, 101..=500),
-    (10, 501..=3_000),
+    (2_400, 1..=4),
+    (6_500, 5..=8),
+    (900, 9..=20),
+    (120, 21..=100),
+    (72, 101..=500),
+    (8, 501..=3_000),
 ];
 
 /// The random numbers of one network, which depend on nothing but its seed and index.
@@ -92,8 +92,7 @@ impl Recipe {
             return made;
         }
         let durations = self.durations(random, place.stretch);
-        made.points =
-            (self.costs).points(random, &durations, self.times, self.free, place.is_cheap);
+        made.points = (self.costs).points(random, &durations, self.times, self.free, place.price);
         for bound in [&mut made.earliest_start, &mut made.earliest_finish] {
             if random.random_bool(self.earliest) {
                 let reach = random.random_range(1..=2 + row.isqrt() as i64);

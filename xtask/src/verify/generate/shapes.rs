@@ -1,5 +1,6 @@
 //! Which activity follows which, in random networks.
 
+use super::figures::Price;
 use super::{Random, weighted};
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -10,7 +11,7 @@ pub(super) struct Place {
     pub(super) predecessors: Vec<usize>,
     pub(super) arrow: Option<(usize, usize)>,
     pub(super) is_dummy: bool,
-    pub(super) is_cheap: bool,
+    pub(super) price: Price,
     /// A factor on its duration.
     pub(super) stretch: i64,
 }
@@ -21,7 +22,7 @@ impl Place {
             predecessors,
             arrow: None,
             is_dummy: false,
-            is_cheap: false,
+            price: Price::Usual,
             stretch: 1,
         }
     }
@@ -54,7 +55,7 @@ impl Shape {
             (2, Self::Packages),
             (1, Self::Parts(2)),
             (1, Self::Parts(5)),
-            (3, Self::Bridges),
+            (5, Self::Bridges),
             (4, Self::Arrows),
         ];
         weighted(random, &choices)
@@ -133,11 +134,13 @@ fn bridges(random: &mut Random, size: usize) -> Vec<Place> {
         let ends = |&bridge: &usize| [bridge * 5 + 3, bridge * 5 + 4];
         let entry: Vec<_> = before.iter().flat_map(ends).collect();
         let side = |predecessors| Place {
+            price: Price::Dear,
             stretch: 2,
             ..Place::after(predecessors)
         };
         let middle = Place {
-            is_cheap: true,
+            price: Price::Cheap,
+            stretch: 2,
             ..Place::after(vec![first])
         };
         places.extend([Place::after(entry.clone()), side(entry), middle]);
