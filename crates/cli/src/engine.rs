@@ -58,10 +58,17 @@ impl Solver {
         Ok(Answer::Reference(decision, schedule))
     }
 
-    /// Refuses the reference solvers for a command that shows the flow method's own work.
-    pub(crate) fn require_flow(self, command: &'static str) -> Result<(), Failure> {
-        self.method()
-            .map_or(Ok(()), |_| Err(Failure::FlowOnly(command)))
+    /// Has this solver find the flow solver's curve again, unless it is the flow solver.
+    pub(crate) fn confirm(self, project: &Project, curve: &Curve) -> Result<(), Failure> {
+        if self == Self::Flow {
+            return Ok(());
+        }
+        disagreement(curve, &self.curve(project)?).map_or(Ok(()), |duration| {
+            Err(Failure::Disagreement {
+                solver: self.name(),
+                duration,
+            })
+        })
     }
 }
 
@@ -137,7 +144,7 @@ impl Answer {
 
 /// A duration at which two curves differ by more than their stated errors. Both are linear
 /// between their breakpoints, so those are all that need comparing.
-pub(crate) fn disagreement(left: &Curve, right: &Curve) -> Option<Number> {
+fn disagreement(left: &Curve, right: &Curve) -> Option<Number> {
     if left.normal_duration() != right.normal_duration() {
         return Some(left.normal_duration().max(right.normal_duration()).clone());
     }

@@ -28,8 +28,6 @@ pub(crate) enum Failure {
     Lock(DurationError),
     #[error("--lock: activity {} is given two different durations", terminal_text(.0))]
     LockedTwice(String),
-    #[error("{0} works with the flow method only; leave out --solver")]
-    FlowOnly(&'static str),
     /// The question is sound, but nothing meets it. The text says what could be done.
     #[error("{0}")]
     NoAnswer(String),
@@ -44,6 +42,8 @@ pub(crate) enum Failure {
     },
     #[error(transparent)]
     Convert(#[from] WriteError),
+    #[error(transparent)]
+    Report(#[from] timecost_report::Error),
     #[error("cannot tell what to write to {file}: its name must end in {expected}")]
     UnknownExtension {
         file: String,

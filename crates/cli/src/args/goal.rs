@@ -4,7 +4,7 @@ use super::values::amount;
 use clap::Args;
 use timecost_network::Number;
 
-#[derive(Debug, Default, PartialEq, Args)]
+#[derive(Debug, Args)]
 #[command(next_help_heading = "Choosing the plan")]
 pub(crate) struct GoalArgs {
     /// Finish by this time

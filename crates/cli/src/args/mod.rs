@@ -9,6 +9,7 @@ pub(crate) use input::{InputArgs, ProjectArgs};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::path::PathBuf;
+use timecost_report::Language;
 
 /// The cheapest way to finish a project by any date, exactly.
 #[derive(Debug, Parser)]
@@ -41,19 +42,24 @@ pub(crate) enum Command {
     /// One schedule: durations, times, floats and costs
     #[command(after_help = "Examples:
   timecost plan bridge.csv --deadline 120
-  timecost plan bridge.csv --budget 50,000 --lock piles
+  timecost plan bridge.csv --budget 50,000 --lock PIL
   timecost plan bridge.csv --indirect 2500 --due 125 --penalty 4000")]
     Plan(PlanArgs),
     /// The flow method step by step, or why one activity is or is not shortened
     #[command(after_help = "Examples:
   timecost explain bridge.csv
-  timecost explain bridge.csv --deadline 120 --activity piles")]
+  timecost explain bridge.csv --deadline 120 --activity PIL")]
     Explain(ExplainArgs),
     /// What was read and how, every problem in it, and the proof of the curve
     #[command(after_help = "Examples:
   timecost check bridge.xlsx
   timecost check bridge.csv --solver lp")]
     Check(CheckArgs),
+    /// A web page, a workbook or a picture of the curve, with the plan marked
+    #[command(after_help = "Examples:
+  timecost report bridge.csv --indirect 8000 -o plan.html
+  timecost report tunnel.xlsx --deadline 160 --lang ja -o plan.xlsx")]
+    Report(ReportArgs),
     /// The project as a clean table or in the JSON project format
     #[command(after_help = "Examples:
   timecost convert bridge.xlsx -o bridge.json
@@ -114,6 +120,28 @@ pub(crate) struct CheckArgs {
     pub(crate) view: ViewArgs,
     #[command(flatten)]
     pub(crate) solver: SolverArgs,
+    #[command(flatten)]
+    pub(crate) project: ProjectArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ReportArgs {
+    /// The file to write: OUT.html, OUT.xlsx or OUT.svg
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: PathBuf,
+    /// The language of the labels: en or ja
+    #[arg(long, default_value = "en")]
+    pub(crate) lang: Language,
+    /// The heading [default: the name of FILE]
+    #[arg(long, value_name = "TEXT")]
+    pub(crate) title: Option<String>,
+    /// The sign or name to show with costs [default: the one in FILE]
+    #[arg(long, value_name = "TEXT")]
+    pub(crate) currency: Option<String>,
+    #[command(flatten)]
+    pub(crate) solver: SolverArgs,
+    #[command(flatten)]
+    pub(crate) goal: GoalArgs,
     #[command(flatten)]
     pub(crate) project: ProjectArgs,
 }

@@ -1,14 +1,13 @@
 //! `timecost check`.
 
 use crate::args::{CheckArgs, Format, Solver};
-use crate::engine::disagreement;
+
 use crate::failure::Failure;
 use crate::load::Loaded;
 use crate::output::to_stdout;
 use crate::print::{self, Page, Words};
 use crate::progress::with_bar;
 use crate::wire::{self, check::Check};
-use timecost_network::{Curve, Project};
 
 pub(super) fn run(args: &CheckArgs) -> Result<(), Failure> {
     let loaded = Loaded::new(&args.project)?;
@@ -18,7 +17,7 @@ pub(super) fn run(args: &CheckArgs) -> Result<(), Failure> {
     let mut check = Check::new(&loaded, &curve, proof.as_ref().ok());
     let mut verdict = proof.map(drop).map_err(Failure::from);
     if verdict.is_ok() && solver != Solver::Flow {
-        verdict = compare(project, &curve, solver);
+        verdict = solver.confirm(project, &curve);
         check.agrees_with = verdict.is_ok().then_some(solver.name());
     }
     let words = Words::new(&loaded, args.view.all);
@@ -29,14 +28,4 @@ pub(super) fn run(args: &CheckArgs) -> Result<(), Failure> {
     });
     // A failed proof outranks a closed pipe.
     verdict.and(printed)
-}
-
-fn compare(project: &Project, curve: &Curve, solver: Solver) -> Result<(), Failure> {
-    match disagreement(curve, &solver.curve(project)?) {
-        None => Ok(()),
-        Some(duration) => Err(Failure::Disagreement {
-            solver: solver.name(),
-            duration,
-        }),
-    }
 }

@@ -11,9 +11,12 @@ use crate::reason::Account;
 use crate::wire::{self, steps::Step};
 
 pub(super) fn run(args: &ExplainArgs) -> Result<(), Failure> {
-    args.solver.solver.require_flow("explain")?;
     let loaded = Loaded::new(&args.project)?;
     let question = Question::new(&args.goal, &loaded)?;
+    if args.solver.solver != Solver::Flow {
+        let curve = Solver::Flow.curve(&loaded.project)?;
+        args.solver.solver.confirm(&loaded.project, &curve)?;
+    }
     match &args.activity {
         Some(id) => activity(args, &loaded, &question, id),
         None => steps(args, &loaded, &question),

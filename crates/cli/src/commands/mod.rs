@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod explain;
+mod report;
 
 use crate::args::{Cli, Command, CurveArgs, Format, PlanArgs};
 use crate::failure::Failure;
@@ -21,6 +22,7 @@ pub(crate) fn run(command: Command) -> Result<(), Failure> {
         Command::Plan(args) => plan(&args),
         Command::Explain(args) => explain::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Report(args) => report::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Completions { shell } => completions(shell),
     }

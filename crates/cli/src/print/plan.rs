@@ -141,7 +141,7 @@ fn times(page: &mut Page<'_>, words: &Words<'_>, schedule: &Schedule) -> io::Res
         title.push_str("; here are the first of those");
     }
     let figures = [
-        "Dura-\ntion",
+        "Time",
         "Early\nstart",
         "Early\nfinish",
         "Late\nstart",

@@ -35,7 +35,7 @@ pub(crate) fn describe(words: &Words<'_>, error: &Error) -> Option<String> {
                     words.money(budget)
                 ),
                 format!(
-                    "With any budget, the shortest duration is {}. {}",
+                    "With any budget, the shortest duration is {}.\n{}",
                     words.span(shortest.duration()),
                     chain(words, &shortest)
                 ),
@@ -44,7 +44,7 @@ pub(crate) fn describe(words: &Words<'_>, error: &Error) -> Option<String> {
         _ => return None,
     };
     let mut lines = wrap(&headline, usize::MAX);
-    lines.extend(wrap(&detail, WIDTH - 2));
+    lines.extend(detail.lines().flat_map(|line| wrap(line, WIDTH - 2)));
     Some(lines.join("\n  "))
 }
 

@@ -90,12 +90,7 @@ fn one_step(
     page.item("  Labeled  ", &labeled(words, step))?;
     page.item("  Cut      ", &cut(words, step))?;
     let length = &step.from - &step.to;
-    let limits = and(words.some(step.limits.iter().map(limit)));
-    let until = if limits.is_empty() {
-        "the cut changes"
-    } else {
-        &limits
-    };
+    let until = limits(words, &step.limits);
     page.item(
         "  Length   ",
         &format!("{}, until {until}.", words.span(&length)),
@@ -232,15 +227,51 @@ fn cut(words: &Words<'_>, step: &Step<'_>) -> String {
     format!("{action}: {} = {rate}.", terms.join(" - "))
 }
 
-fn limit(limit: &Limit<'_>) -> String {
-    let (id, event) = match limit {
-        Limit::CrashDuration { id } => (id, "reaches its crash duration"),
-        Limit::NormalDuration { id } => (id, "is back at its normal duration"),
-        Limit::CostPoint { id } => (id, "reaches a point where its cost slope changes"),
-        Limit::BecomesCritical { id } => (id, "becomes critical"),
-        Limit::EarliestTime { id } => (id, "can move no earlier"),
-        Limit::End { id } => (id, "finishes with the project"),
-        Limit::Link(tight) => return format!("the link {} has no slack left", link(tight)),
+/// What happens as a step ends, with the activities that share a fate named together.
+fn limits(words: &Words<'_>, limits: &[Limit<'_>]) -> String {
+    let fates: Vec<_> = limits.iter().map(fate).collect();
+    let groups = fates
+        .chunk_by(|left, right| left.1 == right.1)
+        .map(|group| {
+            let subjects = and(words.some(group.iter().map(|(subject, _)| subject.clone())));
+            format!("{subjects} {}", group[0].1[usize::from(group.len() > 1)])
+        });
+    match groups.collect::<Vec<_>>() {
+        groups if groups.is_empty() => "the cut changes".to_owned(),
+        groups => groups.join(", and "),
+    }
+}
+
+/// The subject of a limit, and what befalls it in the singular and the plural.
+fn fate(limit: &Limit<'_>) -> (String, [&'static str; 2]) {
+    let (id, verbs) = match limit {
+        Limit::CrashDuration { id } => (
+            id,
+            ["reaches its crash duration", "reach their crash durations"],
+        ),
+        Limit::NormalDuration { id } => (
+            id,
+            [
+                "is back at its normal duration",
+                "are back at their normal durations",
+            ],
+        ),
+        Limit::CostPoint { id } => (
+            id,
+            [
+                "reaches a change of cost slope",
+                "reach a change of cost slope",
+            ],
+        ),
+        Limit::BecomesCritical { id } => (id, ["becomes critical", "become critical"]),
+        Limit::EarliestTime { id } => (id, ["can move no earlier"; 2]),
+        Limit::End { id } => (id, ["finishes with the project", "finish with the project"]),
+        Limit::Link(tight) => {
+            return (
+                format!("the link {}", link(tight)),
+                ["has no slack left", "have no slack left"],
+            );
+        }
     };
-    format!("{} {event}", text(id))
+    (text(id), verbs)
 }

@@ -13,9 +13,11 @@ const LEAST_WIDTH: usize = 10;
 pub(super) enum Kind {
     /// Aligned on the decimal point, and never cut.
     Figure,
-    /// Broken into lines, once the clipped columns have given way.
+    /// Broken into lines, but only once the next two kinds have given way.
     Wrapped,
-    /// Cut short.
+    /// Broken into lines.
+    Folded,
+    /// Cut short, or left out if that keeps the wrapped columns whole.
     Clipped,
 }
 
@@ -36,6 +38,12 @@ struct Room {
     width: usize,
     /// The longest decimal part, with its point.
     decimals: usize,
+}
+
+impl Room {
+    fn gives_way(&self, kinds: &[Kind]) -> bool {
+        kinds.contains(&self.kind) && self.width > LEAST_WIDTH
+    }
 }
 
 fn decimals(figure: &str) -> usize {
@@ -113,21 +121,32 @@ fn width_of(text: &str) -> usize {
     }
 }
 
-/// Narrows the widest columns of text until the table fits, or none can give any more.
-fn squeeze(rooms: &mut [Room], width: usize) {
-    for room in rooms.iter_mut().filter(|room| room.kind != Kind::Figure) {
+/// Narrows the columns of text until the table fits, or none can give any more.
+fn squeeze(rooms: &mut Vec<Room>, width: usize) {
+    narrow(rooms, width, &[Kind::Folded, Kind::Clipped]);
+    if excess(rooms, width) > 0 && rooms.iter().any(|room| room.gives_way(&[Kind::Wrapped])) {
+        rooms.retain(|room| room.kind != Kind::Clipped);
+    }
+    narrow(rooms, width, &[Kind::Wrapped]);
+}
+
+/// Takes from the widest column of these kinds, a character at a time.
+fn narrow(rooms: &mut [Room], width: usize, kinds: &[Kind]) {
+    for room in rooms.iter_mut().filter(|room| room.gives_way(kinds)) {
         room.width = room.width.min(width);
     }
-    let total: usize = rooms.iter().map(|room| room.width + GAP).sum();
-    for _ in width + GAP..total {
-        let yielding = (rooms.iter_mut())
-            .filter(|room| room.kind != Kind::Figure && room.width > LEAST_WIDTH)
-            .max_by_key(|room| (room.kind == Kind::Clipped, room.width));
-        match yielding {
+    for _ in 0..excess(rooms, width) {
+        let yielding = rooms.iter_mut().filter(|room| room.gives_way(kinds));
+        match yielding.max_by_key(|room| room.width) {
             Some(room) => room.width -= 1,
             None => return,
         }
     }
+}
+
+fn excess(rooms: &[Room], width: usize) -> usize {
+    let total: usize = rooms.iter().map(|room| room.width + GAP).sum();
+    total.saturating_sub(width + GAP)
 }
 
 struct Line<'a> {
@@ -188,7 +207,7 @@ fn lines_of(room: &Room, cell: &str) -> Vec<String> {
         Kind::Clipped if width_of(cell) > room.width => {
             vec![format!("{}..", fitting(cell, room.width - 2).trim_end())]
         }
-        Kind::Wrapped => wrap(cell, room.width),
+        Kind::Wrapped | Kind::Folded => wrap(cell, room.width),
         _ => vec![cell.to_owned()],
     }
 }

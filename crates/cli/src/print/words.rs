@@ -141,7 +141,7 @@ impl<'a> Words<'a> {
     /// The columns that say which activity a row is about.
     pub(super) fn naming_columns(&self) -> [(&'static str, Kind); 3] {
         let name = if self.all {
-            Kind::Wrapped
+            Kind::Folded
         } else {
             Kind::Clipped
         };
