@@ -1,6 +1,8 @@
 //! Crash data for activities that are defined elsewhere.
 
+use crate::costs::{Entry, Rules};
 use crate::{Error, ErrorKind, Errors, Ids, Place, Source};
+use std::collections::HashMap;
 use timecost_network::{Number, ProblemKind};
 
 /// A table of crash data, to be joined to a schedule by id.
@@ -25,14 +27,25 @@ impl CrashTable {
     /// that an earlier row has taken, go to `errors` instead.
     pub fn join(&self, ids: &Ids<'_>, errors: &mut Errors) -> Vec<(usize, &CrashRow)> {
         let mut joined = Vec::new();
+        let mut taken = HashMap::new();
         for row in &self.rows {
-            match ids.find(&row.id) {
-                Some(place) => joined.push((place, row)),
-                None => errors.push(
-                    Error::from(ErrorKind::UnknownId)
-                        .at(row.place)
-                        .finding(&row.id)
-                        .suggesting(ids.suggest(&row.id)),
+            let Some(activity) = ids.find(&row.id) else {
+                let error = Error::from(ErrorKind::UnknownId)
+                    .at(row.place)
+                    .finding(&row.id);
+                errors.push_unknown(error, || ids.suggest(&row.id));
+                continue;
+            };
+            match taken.insert(activity, row.place) {
+                None => joined.push((activity, row)),
+                Some(first) => errors.push(
+                    row.own(
+                        ErrorKind::DuplicateId {
+                            first,
+                            as_number: false,
+                        }
+                        .into(),
+                    ),
                 ),
             }
         }
@@ -45,7 +58,9 @@ impl CrashTable {
 pub struct CrashRow {
     pub(crate) id: String,
     pub(crate) place: Place,
-    pub(crate) slope: Option<(Number, Number)>,
+    pub(crate) normal_cost: Option<Number>,
+    pub(crate) entries: Vec<Entry>,
+    pub(crate) rules: Rules,
 }
 
 impl CrashRow {
@@ -61,7 +76,7 @@ impl CrashRow {
 
     /// Whether the crash data was left blank: the activity cannot be crashed.
     pub fn is_blank(&self) -> bool {
-        self.slope.is_none()
+        (self.entries.iter()).all(|entry| !entry.has_time())
     }
 
     /// The activity's cost points, given its normal duration and cost in the schedule. A normal
@@ -70,23 +85,35 @@ impl CrashRow {
     /// # Errors
     /// If the row contradicts itself or the schedule.
     pub fn resolve(&self, normal_duration: &Number, normal_cost: &Number) -> Result<Costs, Error> {
-        let points = self.slope.iter().map(|(duration, slope)| {
-            (
-                duration.clone(),
-                normal_cost + slope * (normal_duration - duration),
+        let is_normal =
+            |entry: &&Entry| self.rules.points && entry.duration.as_ref() == Some(normal_duration);
+        let own = self
+            .entries
+            .iter()
+            .find(is_normal)
+            .and_then(|entry| entry.total.as_ref());
+        let normal_cost = own.or(self.normal_cost.as_ref()).unwrap_or(normal_cost);
+        let mut crash_points = Vec::new();
+        (self.rules)
+            .resolve(
+                &mut self.entries.clone(),
+                (normal_duration, normal_cost),
+                &mut crash_points,
             )
-        });
+            .map_err(|error| self.own(error))?;
         Ok(Costs {
             normal_cost: normal_cost.clone(),
-            crash_points: points.collect(),
+            crash_points,
         })
+    }
+
+    fn own(&self, error: Error) -> Error {
+        error.at(self.place).of(&self.id)
     }
 
     /// A problem that the project's builder found with this activity, as an error at this row.
     pub fn error(&self, problem: &ProblemKind) -> Error {
-        Error::from(ErrorKind::Project(problem.clone()))
-            .at(self.place)
-            .of(&self.id)
+        self.own(ErrorKind::Project(problem.clone()).into())
     }
 }
 

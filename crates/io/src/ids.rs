@@ -1,5 +1,6 @@
 //! Finds ids as people type them.
 
+use crate::Limit;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::OnceLock;
@@ -43,24 +44,15 @@ pub(crate) fn fold(text: &str) -> String {
 }
 
 /// The candidate that `text` is most likely a slip for.
-pub(crate) fn closest<'a>(
-    text: &str,
-    candidates: impl Iterator<Item = &'a str>,
-) -> Option<&'a str> {
+pub(crate) fn closest<Id: AsRef<str>>(text: &str, ids: impl Iterator<Item = Id>) -> Option<Id> {
+    Limit::IdBytes.check(text.len()).ok()?;
     let text = fold(text);
     let length = text.chars().count();
     let allowed = (length / 3).clamp(usize::from(length > 1), 3);
-    let mut budget = MOST_COMPARED * 100;
-    candidates
-        .take(MOST_COMPARED)
-        .filter(|id| id.chars().count().abs_diff(length) <= allowed)
-        .take_while(|_| {
-            budget
-                .checked_sub(length * length)
-                .map(|left| budget = left)
-                .is_some()
-        })
-        .map(|id| (strsim::osa_distance(&text, &fold(id)), id))
+    ids.take(MOST_COMPARED)
+        .filter(|id| id.as_ref().chars().count().abs_diff(length) <= allowed)
+        .take(MOST_COMPARED * 10 / (length * length + 1))
+        .map(|id| (strsim::osa_distance(&text, &fold(id.as_ref())), id))
         .filter(|(distance, _)| *distance <= allowed)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, id)| id)
@@ -81,7 +73,7 @@ pub struct Ids<'a> {
 }
 
 /// Each key's place, or `None` for a key that comes twice.
-fn places<Key: std::hash::Hash + Eq>(
+pub(crate) fn places<Key: std::hash::Hash + Eq>(
     keys: impl Iterator<Item = Key>,
 ) -> HashMap<Key, Option<usize>> {
     let mut places = HashMap::new();
@@ -110,7 +102,7 @@ impl<'a> Ids<'a> {
         (exact.get(text).copied()).unwrap_or_else(|| self.find_folded(text))
     }
 
-    pub(crate) fn find_folded(&self, text: &str) -> Option<usize> {
+    fn find_folded(&self, text: &str) -> Option<usize> {
         let folded = || places(self.list.iter().map(|id| fold(id)));
         *self.folded.get_or_init(folded).get(&fold(text))?
     }

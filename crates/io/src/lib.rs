@@ -1,15 +1,22 @@
 #![doc = include_str!("../README.md")]
 
+mod costs;
 mod crash;
 mod decode;
 mod diagnostic;
+mod draft;
+mod figure;
+mod grid;
+mod headings;
 mod ids;
+mod json;
 pub mod limits;
 mod options;
 mod reading;
 mod safe;
 mod table;
 mod values;
+mod workbook;
 mod write;
 
 pub use crash::{Costs, CrashRow, CrashTable};
@@ -32,7 +39,11 @@ pub use write::{WriteError, to_csv, to_json};
 pub fn read(bytes: &[u8], options: &Options) -> Result<Reading, Errors> {
     options.validate()?;
     Limit::FileBytes.check(bytes.len())?;
-    table::read_project(bytes, options)
+    let draft = match json::is_json(bytes) {
+        true => json::read(bytes, options)?,
+        false => table::read_project(bytes, options)?,
+    };
+    draft.build(options)
 }
 
 /// Reads crash durations and costs for activities that are defined elsewhere.

@@ -28,6 +28,9 @@ pub const JSON_DEPTH: usize = 32;
 /// Errors kept from one reading, and likewise warnings.
 pub const ERRORS: usize = 50;
 
+/// Skipped rows that one reading lists.
+pub const SKIPPED_ROWS: usize = 10_000;
+
 /// One of the [limits](crate::limits).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,7 +1,8 @@
 //! What was read, and how.
 
 use crate::diagnostic::column_letters;
-use crate::{Encoding, Meaning, Place, Separator, TimeUnit, Warning};
+use crate::grid::Row;
+use crate::{Encoding, Meaning, Place, Separator, TimeUnit, Warning, WarningKind, limits};
 use std::fmt;
 use timecost_network::Project;
 
@@ -54,6 +55,46 @@ impl Source {
         }
     }
 
+    pub(crate) fn warn(&mut self, warning: Warning) {
+        if self.warnings.len() < limits::ERRORS {
+            return self.warnings.push(warning);
+        }
+        let before = match self
+            .warnings
+            .split_off(limits::ERRORS)
+            .first()
+            .map(Warning::kind)
+        {
+            Some(WarningKind::More(count)) => *count,
+            _ => 0,
+        };
+        self.warnings.push(WarningKind::More(before + 1).into());
+    }
+
+    pub(crate) fn skip(&mut self, row: Row<'_>, reason: SkipReason) {
+        if self.skipped.len() < limits::SKIPPED_ROWS {
+            let (place, text) = (row.place(), row.excerpt());
+            let after = self
+                .skipped
+                .partition_point(|skipped| skipped.place <= place);
+            self.skipped.insert(
+                after,
+                SkippedRow {
+                    place,
+                    reason,
+                    text,
+                },
+            );
+        }
+    }
+
+    /// Skips a row that the user may have meant as an activity.
+    pub(crate) fn skip_aloud(&mut self, row: Row<'_>, reason: SkipReason) {
+        self.skip(row, reason);
+        let warning = Warning::from(WarningKind::SkippedRow(reason));
+        self.warn(warning.at(row.place()).finding(&row.excerpt()));
+    }
+
     /// The kind of file.
     pub fn format(&self) -> Format {
         self.format
@@ -75,7 +116,8 @@ impl Source {
         &self.columns
     }
 
-    /// The rows that hold something but were not read as activities.
+    /// The rows that hold something but were not read as activities, up to
+    /// [`limits::SKIPPED_ROWS`].
     pub fn skipped_rows(&self) -> &[SkippedRow] {
         &self.skipped
     }

@@ -189,6 +189,23 @@ impl Errors {
         }
     }
 
+    /// Adds an error about an id that is not known. Looking for a suggestion takes time, so that
+    /// is only done while there are few errors.
+    pub(crate) fn push_unknown<Id: AsRef<str>>(
+        &mut self,
+        error: Error,
+        suggest: impl FnOnce() -> Option<Id>,
+    ) {
+        let suggestion = (self.omitted < limits::ERRORS).then(suggest).flatten();
+        self.push(error.suggesting(suggestion.as_ref().map(Id::as_ref)));
+    }
+
+    /// Keeps the error of a result, if it has one.
+    #[inline]
+    pub(crate) fn keep<T>(&mut self, result: Result<T, Error>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+
     /// `Ok` if there are none.
     ///
     /// # Errors

@@ -1,8 +1,90 @@
-/// The kinds of warning.
+//! The kinds of warning.
+
+use crate::{Encoding, Meaning, SkipReason, TimeUnit};
+
+/// The kinds of warning. Each message follows the text that was found, if there is one.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum WarningKind {
-    /// A column may hold crash data.
-    #[error("looks like crash data but was not read")]
+    /// Nothing in a text confirms its code page.
+    #[error("the text was read as {0}; if names look wrong, give --encoding")]
+    GuessedEncoding(Encoding),
+    /// Another sheet holds a table too.
+    #[error("is another sheet with a table, and was not read; --sheet chooses")]
+    OtherSheet,
+    /// A column may hold crash data or links.
+    #[error(
+        "was not read, though it may matter; say what it holds with --column MEANING=HEADING, \
+         or --column ignore=HEADING"
+    )]
     UnreadColumn,
+    /// A heading was only partly understood.
+    #[error("was read as {0}; --column overrules this")]
+    GuessedColumn(Meaning),
+    /// Earliest starts look like the result of a forward pass.
+    #[error(
+        "was taken for a computed result and not read; if it holds constraints, say --column \
+         earliest_start=HEADING"
+    )]
+    ComputedStarts,
+    /// Links name rows by number, and the table has no such column.
+    #[error(
+        "there is no id column for the links to name, so rows are numbered from 1 under the \
+         headings"
+    )]
+    RowNumbers,
+    /// Crash costs have no normal costs to be compared with.
+    #[error(
+        "was read as the extra cost of crashing in full, as there is no normal cost; if it is \
+         per unit of time, say --crash-cost rate"
+    )]
+    NoNormalCost,
+    /// Some times name a unit and others do not.
+    #[error("times without a unit were read as {0}; --time-unit overrules this")]
+    AssumedUnit(TimeUnit),
+    /// One cost column names a multiple such as thousands, and another names no unit.
+    #[error(
+        "names no unit and was read, by the size of its figures, in units of {0}; put the \
+         unit in its heading to be sure"
+    )]
+    AssumedMultiple(u64),
+    /// A row that might have been an activity was skipped.
+    #[error("was skipped as {0}")]
+    SkippedRow(SkipReason),
+    /// An activity may be a summary row.
+    #[error(
+        "this may be a summary row, but was read as an activity that must be done as well; if \
+         it is one, delete it or add an outline level column"
+    )]
+    PossibleSummary,
+    /// A row ends before the headings do.
+    #[error("the row has fewer cells than there are headings; the rest were read as blank")]
+    ShortRow,
+    /// An activity has a cost of crashing but no time to save.
+    #[error("there is a cost of crashing but no crash duration, so it cannot be crashed")]
+    UnusedCost,
+    /// A crash duration of 0 at no cost may have been meant as a reduction.
+    #[error(
+        "it can be crashed to 0 at no cost; if the column holds the time that can be saved, \
+         say --crash-time reduction"
+    )]
+    FreeCrashToZero,
+    /// A cell that could be one number or a range was read as a list of ids.
+    #[error("was read as a list of ids")]
+    ReadAsList,
+    /// A lag is a percentage.
+    #[error(
+        "was fixed at that share of the predecessor's normal duration, and does not shrink \
+         when it is crashed"
+    )]
+    PercentLag,
+    /// The predecessors and the successors disagree.
+    #[error(
+        "is linked to it in only one of the predecessor and successor columns; the link was \
+         kept"
+    )]
+    OneSidedLink,
+    /// There were more warnings than are kept.
+    #[error("and {0} more warnings")]
+    More(usize),
 }

@@ -1,8 +1,8 @@
 //! The clean table.
 
-use super::{WriteError, refuse_locks};
+use super::{WriteError, number, refuse_locks};
 use crate::{Options, csv_text, read};
-use timecost_network::{Activity, Link, LinkKind, Node, Number, Project};
+use timecost_network::{Activity, Link, LinkKind, Node, Project};
 
 /// The project as a clean table: on nodes or on arrows, with a row for each cost point if some
 /// activity has more than two.
@@ -142,16 +142,6 @@ impl Form {
         }
         rows
     }
-}
-
-/// A long decimal is written as a fraction, which no reader takes for rounding noise.
-fn number(value: &Number) -> String {
-    let text = value.to_exact_string();
-    if text.len() > 15 && value.decimals().is_some_and(|decimals| decimals > 6) {
-        let below = value.denominator();
-        return format!("{}/{below}", value * &below);
-    }
-    text
 }
 
 fn predecessors(project: &Project, links: &[Link]) -> String {

@@ -2,6 +2,7 @@
 
 use super::{WriteError, refuse_locks};
 use crate::Units;
+use crate::json::{FORMAT, VERSION};
 use serde_json::Value;
 use timecost_network::{Activity, CostPoint, EventIndex, Link, LinkKind, Node, Number, Project};
 
@@ -11,10 +12,7 @@ use timecost_network::{Activity, CostPoint, EventIndex, Link, LinkKind, Node, Nu
 /// If an activity is locked.
 pub fn to_json(project: &Project, units: &Units) -> Result<String, WriteError> {
     refuse_locks(project)?;
-    let mut fields = vec![
-        field("format", string("timecost-project")),
-        field("version", 1),
-    ];
+    let mut fields = vec![field("format", string(FORMAT)), field("version", VERSION)];
     fields.extend(
         units
             .time()
@@ -40,7 +38,7 @@ fn string(text: &str) -> String {
 
 /// A JSON number where a double holds it exactly, else a string such as `"1/3"`.
 fn number(value: &Number) -> String {
-    let text = value.to_exact_string();
+    let text = super::number(value);
     if text.len() > 15 || text.contains('/') {
         string(&text)
     } else {

@@ -6,8 +6,9 @@ mod json;
 pub use self::csv::to_csv;
 pub use json::to_json;
 
+use crate::figure::is_noise;
 use crate::terminal_text;
-use timecost_network::Project;
+use timecost_network::{Number, Project};
 
 /// A project has something that the format cannot hold.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -41,4 +42,14 @@ fn refuse_locks(project: &Project) -> Result<(), WriteError> {
         }),
         None => Ok(()),
     }
+}
+
+/// A number's exact text. A long decimal becomes a fraction, which no reader takes for rounding noise.
+fn number(value: &Number) -> String {
+    let text = value.to_exact_string();
+    if is_noise(text.len(), value.decimals().map_or(0, usize::from)) {
+        let below = value.denominator();
+        return format!("{}/{below}", value * &below);
+    }
+    text
 }

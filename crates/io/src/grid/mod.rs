@@ -1,0 +1,312 @@
+//! The cells of a text or a sheet, before anything is known of their meaning.
+//!
+//! Blank cells and rows are not stored, and a cell of a text is only a span of it, so memory
+//! follows what a table holds and not how far it reaches.
+
+mod aligned;
+mod split;
+
+pub(crate) use split::split;
+
+use crate::diagnostic::excerpt;
+use crate::{Error, Limit, Place};
+use std::ops::Range;
+
+/// What a workbook knows of a cell besides its text.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Kind {
+    #[default]
+    Text,
+    /// Stored as a number; the text has a decimal point and no grouping.
+    Number,
+    Date,
+    /// A formula that failed or was never computed.
+    Failed,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Cell<'a> {
+    /// Without the space around it; empty for a blank cell.
+    pub(crate) text: &'a str,
+    pub(crate) kind: Kind,
+    /// How much space came before the text.
+    pub(crate) indent: u8,
+}
+
+/// A cell's text: a span of the source, or beyond that of the copied texts.
+#[derive(Debug, Clone, Copy)]
+struct Span {
+    start: u32,
+    end: u32,
+    column: u16,
+    kind: Kind,
+    indent: u8,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Line {
+    first: u32,
+    number: u32,
+    /// The cells that a text has on this line, blank ones too; 0 in a sheet.
+    width: u16,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Grid<'a> {
+    source: &'a str,
+    copied: String,
+    spans: Vec<Span>,
+    lines: Vec<Line>,
+    in_sheet: bool,
+    /// If rows and columns were exchanged, the line that each column came from.
+    turned: Option<Vec<u32>>,
+    pub(crate) has_indents: bool,
+}
+
+fn is_padding(letter: char) -> bool {
+    letter.is_whitespace() || crate::ids::is_invisible(letter) || matches!(letter, '\0' | '\x1a')
+}
+
+impl<'a> Grid<'a> {
+    pub(crate) fn of_sheet() -> Self {
+        Self {
+            in_sheet: true,
+            ..Self::default()
+        }
+    }
+
+    fn of_text(source: &'a str) -> Self {
+        Self {
+            source,
+            ..Self::default()
+        }
+    }
+
+    /// Adds a cell after all others. Lines count from 1, columns from 0.
+    pub(crate) fn push(
+        &mut self,
+        line: u32,
+        column: usize,
+        text: &str,
+        kind: Kind,
+    ) -> Result<(), Error> {
+        if text.chars().all(is_padding) {
+            return Ok(());
+        }
+        let start = self.source.len() + self.copied.len();
+        Limit::UnpackedBytes.check(self.copied.len() + text.len())?;
+        self.copied.push_str(text);
+        self.push_span(line, column, start..start + text.len(), kind)
+    }
+
+    #[inline]
+    fn push_span(
+        &mut self,
+        line: u32,
+        column: usize,
+        mut range: Range<usize>,
+        kind: Kind,
+    ) -> Result<(), Error> {
+        let text = self.slice(range.clone());
+        let mut indent = 0;
+        let is_tight = |byte: Option<&u8>| byte.is_some_and(|byte| (b'('..=b'~').contains(byte));
+        if !(is_tight(text.as_bytes().first()) && is_tight(text.as_bytes().last())) {
+            let rest = text.trim_start_matches(is_padding);
+            let spaces = text[..text.len() - rest.len()].chars();
+            indent = spaces.fold(0_u8, |sum, space| sum.saturating_add(width_of(space)));
+            let kept = crate::safe::unguard(rest);
+            range.start = range.end - kept.len();
+            range.end = range.start + kept.trim_end_matches(is_padding).len();
+            if range.is_empty() {
+                return Ok(());
+            }
+            self.has_indents |= indent > 1;
+        }
+        Limit::Columns.check(column + 1)?;
+        Limit::Cells.check(self.spans.len() + 1)?;
+        if self.lines.last().is_none_or(|last| last.number != line) {
+            Limit::Rows.check(self.lines.len() + 1)?;
+            self.lines.push(Line {
+                first: self.spans.len() as u32,
+                number: line,
+                width: 0,
+            });
+        }
+        self.spans.push(Span {
+            start: range.start as u32,
+            end: range.end as u32,
+            column: column as u16,
+            kind,
+            indent,
+        });
+        Ok(())
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> &str {
+        match range.start.checked_sub(self.source.len()) {
+            None => &self.source[range],
+            Some(start) => &self.copied[start..start + range.len()],
+        }
+    }
+
+    #[inline]
+    fn cell(&self, span: &Span) -> Cell<'_> {
+        Cell {
+            text: self.slice(span.start as usize..span.end as usize),
+            kind: span.kind,
+            indent: span.indent,
+        }
+    }
+
+    /// The rows that are not blank.
+    pub(crate) fn len(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// The filled cells, and the bytes copied for them.
+    pub(crate) fn size(&self) -> (usize, usize) {
+        (self.spans.len(), self.copied.len())
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, index: usize) -> Row<'_> {
+        let line = &self.lines[index];
+        let end = (self.lines.get(index + 1)).map_or(self.spans.len(), |next| next.first as usize);
+        Row {
+            grid: self,
+            spans: &self.spans[line.first as usize..end],
+            line,
+        }
+    }
+
+    pub(crate) fn rows(
+        &self,
+        range: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
+        range.map(|index| self.row(index))
+    }
+
+    /// Whether the next row stands after a blank line.
+    pub(crate) fn follows_gap(&self, index: usize) -> bool {
+        index.checked_sub(1).is_some_and(|before| {
+            let above = self.row(before);
+            let inner = above
+                .cells()
+                .map(|(_, cell)| cell.text.matches('\n').count());
+            let height = if self.in_sheet {
+                0
+            } else {
+                inner.sum::<usize>()
+            };
+            self.lines[index].number as usize > above.line() + height + 1
+        })
+    }
+
+    /// The same cells with rows and columns exchanged. There must be few rows.
+    pub(crate) fn turned(&self) -> Result<Grid<'static>, Error> {
+        let mut cells: Vec<(usize, usize, Cell<'_>)> = Vec::new();
+        for (index, row) in self.rows(0..self.len()).enumerate() {
+            cells.extend(row.cells().map(|(column, cell)| (column, index, cell)));
+        }
+        cells.sort_by_key(|(column, ..)| *column);
+        let mut grid = Grid {
+            in_sheet: self.in_sheet,
+            turned: Some(self.lines.iter().map(|line| line.number).collect()),
+            ..Grid::default()
+        };
+        for (column, index, cell) in cells {
+            grid.push(column as u32 + 1, index, cell.text, cell.kind)?;
+        }
+        Ok(grid)
+    }
+}
+
+fn width_of(space: char) -> u8 {
+    match space {
+        '\t' | '\u{3000}' => 2,
+        ' ' | '\u{a0}' => 1,
+        _ => 0,
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Row<'a> {
+    grid: &'a Grid<'a>,
+    spans: &'a [Span],
+    line: &'a Line,
+}
+
+impl<'a> Row<'a> {
+    #[inline]
+    pub(crate) fn cell(self, column: usize) -> Cell<'a> {
+        let is_wanted = |span: &&Span| usize::from(span.column) == column;
+        let search = || {
+            let place = (self.spans).partition_point(|span| usize::from(span.column) < column);
+            self.spans.get(place).filter(is_wanted)
+        };
+        let span = self.spans.get(column).filter(is_wanted).or_else(search);
+        span.map_or_else(Cell::default, |span| self.grid.cell(span))
+    }
+
+    /// A cell's text; empty if the table has no such column.
+    #[inline]
+    pub(crate) fn text(self, column: impl Into<Option<usize>>) -> &'a str {
+        column.into().map_or("", |column| self.cell(column).text)
+    }
+
+    /// The filled cells with their columns.
+    pub(crate) fn cells(self) -> impl ExactSizeIterator<Item = (usize, Cell<'a>)> + Clone {
+        (self.spans.iter()).map(move |span| (span.column.into(), self.grid.cell(span)))
+    }
+
+    /// One more than the last filled column.
+    pub(crate) fn reach(self) -> usize {
+        self.spans
+            .last()
+            .map_or(0, |span| usize::from(span.column) + 1)
+    }
+
+    pub(crate) fn width(self) -> usize {
+        self.line.width.into()
+    }
+
+    pub(crate) fn line(self) -> usize {
+        self.line.number as usize
+    }
+
+    pub(crate) fn place(self) -> Place {
+        match self.grid.turned {
+            Some(_) => self.place_of(self.spans[0].column.into()),
+            None => Place {
+                column: None,
+                ..self.place_of(0)
+            },
+        }
+    }
+
+    pub(crate) fn place_of(self, column: usize) -> Place {
+        let (line, column) = match &self.grid.turned {
+            Some(lines) => (
+                lines.get(column).copied().unwrap_or(1),
+                self.line.number - 1,
+            ),
+            None => (self.line.number, column as u32),
+        };
+        Place {
+            line,
+            column: Some(column),
+            in_sheet: self.grid.in_sheet,
+        }
+    }
+
+    /// How the row begins, for a message.
+    pub(crate) fn excerpt(self) -> String {
+        let texts: Vec<_> = self
+            .cells()
+            .take(6)
+            .map(|(_, cell)| excerpt(cell.text))
+            .collect();
+        excerpt(&texts.join(", "))
+    }
+}

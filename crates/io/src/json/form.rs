@@ -1,0 +1,204 @@
+//! The JSON project format as serde reads it. `docs/project.schema.json` says the same.
+
+use crate::figure::typed;
+use serde::Deserialize;
+use serde::de::value::MapAccessDeserializer;
+use serde::de::{Deserializer, Error, IgnoredAny, MapAccess, Visitor};
+use std::fmt;
+use timecost_network::{LinkKind, Number};
+
+#[derive(Deserialize)]
+pub(super) struct Head {
+    pub(super) format: Option<String>,
+    pub(super) version: Option<u64>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a project")]
+pub(super) struct ProjectForm {
+    #[serde(rename = "$schema", default)]
+    _schema: IgnoredAny,
+    #[serde(rename = "format", default)]
+    _format: IgnoredAny,
+    #[serde(rename = "version")]
+    _version: IgnoredAny,
+    pub(super) time_unit: Option<String>,
+    pub(super) currency: Option<String>,
+    #[serde(default)]
+    pub(super) events: Vec<EventForm>,
+    pub(super) activities: Vec<ActivityForm>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an event")]
+pub(super) struct EventForm {
+    pub(super) name: String,
+    #[serde(default, deserialize_with = "links")]
+    pub(super) predecessors: Box<[LinkForm]>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an activity")]
+pub(super) struct ActivityForm {
+    pub(super) id: Label,
+    #[serde(default)]
+    pub(super) name: Box<str>,
+    pub(super) from: Option<Label>,
+    pub(super) to: Option<Label>,
+    #[serde(default, deserialize_with = "links")]
+    pub(super) predecessors: Box<[LinkForm]>,
+    pub(super) normal_duration: Exact,
+    #[serde(default)]
+    pub(super) normal_cost: Exact,
+    pub(super) crash_duration: Option<Exact>,
+    pub(super) crash_cost: Option<Exact>,
+    pub(super) cost_slope: Option<Exact>,
+    #[serde(default)]
+    pub(super) crash_points: Box<[PointForm]>,
+    pub(super) earliest_start: Option<Exact>,
+    pub(super) earliest_finish: Option<Exact>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a duration and a cost")]
+pub(super) struct PointForm {
+    pub(super) duration: Exact,
+    pub(super) cost: Exact,
+}
+
+#[derive(Deserialize, Default)]
+#[serde(deny_unknown_fields, default)]
+pub(super) struct LinkForm {
+    pub(super) id: Option<Label>,
+    pub(super) event: Option<Box<str>>,
+    #[serde(rename = "type")]
+    pub(super) kind: KindForm,
+    pub(super) lag: Exact,
+}
+
+#[derive(Deserialize, Default, Clone, Copy)]
+#[serde(rename_all = "UPPERCASE")]
+pub(super) enum KindForm {
+    #[default]
+    Fs,
+    Ss,
+    Ff,
+    Sf,
+}
+
+impl From<KindForm> for LinkKind {
+    fn from(form: KindForm) -> Self {
+        match form {
+            KindForm::Fs => Self::FinishToStart,
+            KindForm::Ss => Self::StartToStart,
+            KindForm::Ff => Self::FinishToFinish,
+            KindForm::Sf => Self::StartToFinish,
+        }
+    }
+}
+
+/// A string, or a whole number taken as one.
+pub(super) struct Label(pub(super) Box<str>);
+
+/// A JSON number, or a string such as `"1/3"`.
+#[derive(Default)]
+pub(super) struct Exact(pub(super) Number);
+
+/// An id alone, or an object.
+struct AnyLink(LinkForm);
+
+fn links<'de, D: Deserializer<'de>>(input: D) -> Result<Box<[LinkForm]>, D::Error> {
+    Ok(Vec::<AnyLink>::deserialize(input)?
+        .into_iter()
+        .map(|link| link.0)
+        .collect())
+}
+
+/// A value that may be written as a string or as a number, and perhaps as an object.
+trait Scalar: Sized {
+    const EXPECTED: &str;
+
+    fn from_text(text: &str) -> Result<Self, crate::Error>;
+
+    fn from_link(_: LinkForm) -> Option<Self> {
+        None
+    }
+}
+
+impl Scalar for Label {
+    const EXPECTED: &str = "a string";
+
+    fn from_text(text: &str) -> Result<Self, crate::Error> {
+        Ok(Self(text.into()))
+    }
+}
+
+impl Scalar for Exact {
+    const EXPECTED: &str = "a number";
+
+    fn from_text(text: &str) -> Result<Self, crate::Error> {
+        typed(text).map(Self)
+    }
+}
+
+impl Scalar for AnyLink {
+    const EXPECTED: &str = "an id or a link";
+
+    fn from_text(text: &str) -> Result<Self, crate::Error> {
+        let id = Some(Label(text.into()));
+        Ok(Self(LinkForm {
+            id,
+            ..LinkForm::default()
+        }))
+    }
+
+    fn from_link(link: LinkForm) -> Option<Self> {
+        Some(Self(link))
+    }
+}
+
+struct ScalarVisitor<T>(std::marker::PhantomData<T>);
+
+impl<'de, T: Scalar> Visitor<'de> for ScalarVisitor<T> {
+    type Value = T;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(T::EXPECTED)
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
+        T::from_text(text).map_err(|error| match error.kind() {
+            crate::ErrorKind::NotANumber => E::custom(error.finding(text)),
+            _ => E::custom(error),
+        })
+    }
+
+    fn visit_u64<E: Error>(self, value: u64) -> Result<T, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_i64<E: Error>(self, value: i64) -> Result<T, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_f64<E: Error>(self, value: f64) -> Result<T, E> {
+        self.visit_str(&value.to_string())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
+        let wrong = || A::Error::invalid_type(serde::de::Unexpected::Map, &T::EXPECTED);
+        T::from_link(LinkForm::default()).ok_or_else(wrong)?;
+        T::from_link(LinkForm::deserialize(MapAccessDeserializer::new(map))?).ok_or_else(wrong)
+    }
+}
+
+macro_rules! scalar {
+    ($($name:ident)*) => {$(
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+                input.deserialize_any(ScalarVisitor(std::marker::PhantomData))
+            }
+        }
+    )*};
+}
+scalar!(Label Exact AnyLink);
