@@ -15,7 +15,10 @@ fn main() -> Result<(), Error> {
     for _ in 0..3 {
         let cut = flow.solve()?;
         println!("{} trucks a day, limited by:", cut.value());
-        let full = cut.arcs().filter(|&road| cut.is_labeled(roads[road].0));
+        let full = cut
+            .arcs()
+            .filter(|road| road.is_forward())
+            .map(|road| road.arc());
         for road in full.collect::<Vec<_>>() {
             let (from, to, trucks) = &mut roads[road];
             println!("  {} to {} ({trucks})", places[*from], places[*to]);

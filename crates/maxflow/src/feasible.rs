@@ -16,14 +16,14 @@ pub(crate) fn restore<T: Amount>(
     let (supply, demand) = (graph.nodes(), graph.nodes() + 1);
     let joined = |node: usize| if node == sink { source } else { node };
     let mut network = Network::new(graph.nodes() + 2);
-    for (arc, &out) in graph.along.iter().enumerate() {
-        let (tail, head) = graph.ends(arc);
-        let (more, less) = (graph.slots[out as usize].room, graph.twin(out).room);
+    for slot in (0..2 * graph.arcs()).step_by(2) {
+        let (tail, head) = graph.ends(slot as u32);
+        let (more, less) = (graph.rooms[slot], graph.rooms[slot + 1]);
         let bounds = Bounds {
             lower: -less.min(T::LIMIT),
             upper: Some(more.min(T::LIMIT)),
         };
-        network.add_arc(joined(tail), joined(head), bounds);
+        network.add_arc(joined(tail as usize), joined(head as usize), bounds);
     }
     let mut excess = graph.excess()?;
     let at_sink = std::mem::replace(&mut excess[sink], T::ZERO);
@@ -41,8 +41,8 @@ pub(crate) fn restore<T: Amount>(
     if repair.solve()?.value() < surplus {
         return Err(Error::Infeasible);
     }
-    for arc in 0..graph.along.len() {
-        graph.push(graph.along[arc], repair.flow(arc));
+    for arc in 0..graph.arcs() {
+        graph.push(2 * arc as u32, repair.flow(arc));
     }
     Ok(surplus)
 }

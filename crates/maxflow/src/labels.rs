@@ -1,295 +1,278 @@
-//! The labeling search, with labels kept across augmentations (after Boykov and Kolmogorov).
+//! The labeling search, with labels kept across augmentations and solves.
 //!
-//! Labels form two trees of slots with room: one leading from the source, one leading to the
-//! sink. A slot with room from the first to the second completes an augmenting path. A slot that
-//! fills orphans the node below it, which takes a new parent or loses its label; every other
-//! label stays.
+//! The labeled nodes form a tree under the source, and the others a tree under the sink. An arc
+//! with room from the first to the second, a *bridge*, closes a path between the two. Flow is
+//! pushed along it, and the trees are joined at the bridge and parted at the first arc that is
+//! full. All that hangs from that stretch changes sides with it, and keeps its shape.
 //!
-//! Invariant: a slot with room that leaves the source's tree or enters the sink's is in `pending`,
-//! or its tree node is in `unscanned`. So when both are empty, the source's tree holds exactly the
-//! nodes that the source can reach, which is the least source side of a minimum cut.
+//! Invariants:
+//! - Every arc of a tree has room away from the root. So the source reaches every labeled node,
+//!   and a path that takes no flow always labels more nodes, which ends the search.
+//! - Every bridge is in `bridges`, unless `rescan` is set. When none is left, the labeled nodes
+//!   are all that the source reaches: the least source side of a minimum cut.
 //!
-//! Each augmentation costs at most one pass over the slots for each orphan's search for a root,
-//! and usually a small part of one. As with all labeling methods that do not insist on shortest
-//! paths, the number of augmentations is bounded only by the flow's value.
+//! This is the network simplex method for maximum flow, with strongly feasible trees. One path
+//! costs its length, plus the nodes that change sides, plus the lesser of their arcs and a scan
+//! of the arcs outside the trees.
 
 use crate::Amount;
+use crate::chords::{Chords, Kind};
+use crate::forest::{Forest, NO_SLOT};
 use crate::residual::Residual;
 use std::collections::VecDeque;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Tree {
-    None,
-    Source,
-    Sink,
+/// How many arcs a scan gets through in the time of one look at a node's arc.
+const SCAN_SPEED: usize = 6;
+
+/// A way from the source to the sink, or as far as the first slot without room.
+#[derive(Debug, Clone)]
+pub(crate) struct Path<T> {
+    /// From the bridge on to the sink, then from the bridge back to the source.
+    pub(crate) slots: Vec<u32>,
+    /// The least room on the way.
+    pub(crate) room: T,
+    bridge: u32,
+    /// The node below the first tree arc with that room, unless the bridge comes first.
+    block: Option<u32>,
 }
 
-const ROOT: u32 = u32::MAX;
-const ORPHAN: u32 = u32::MAX - 1;
-
-#[derive(Debug, Clone, Copy)]
-struct Label {
-    tree: Tree,
-    /// Whether the node was in the source's tree when the last cut was reported.
-    reported: bool,
-    /// Whether it is listed in `touched`.
-    touched: bool,
-    /// The slot at this node that leads to its parent.
-    slot: u32,
-    /// The parent, or `ROOT` or `ORPHAN`.
-    parent: u32,
-    /// The distance from the root, known to be right in the round `round`.
-    depth: u32,
-    round: u64,
+impl<T: Amount> Path<T> {
+    /// The arcs from the source to the sink.
+    pub(crate) fn arcs(&self, graph: &Residual<T>) -> Vec<usize> {
+        let joined = |pair: &[u32]| graph.ends(pair[0]).1 == graph.ends(pair[1]).0;
+        let onward = 1 + self
+            .slots
+            .windows(2)
+            .take_while(|pair| joined(pair))
+            .count();
+        let (after, before) = self.slots.split_at(onward);
+        before
+            .iter()
+            .rev()
+            .chain(after)
+            .map(|&slot| slot as usize / 2)
+            .collect()
+    }
 }
 
 #[derive(Debug, Clone)]
-pub(crate) struct Labels {
-    labels: Vec<Label>,
-    pending: VecDeque<u32>,
-    unscanned: VecDeque<u32>,
-    orphans: VecDeque<u32>,
-    /// The nodes that have entered or left the source's tree since the last report.
-    touched: Vec<u32>,
-    round: u64,
-    /// The slots looked at so far.
-    pub(crate) work: u64,
+pub(crate) struct Labels<T> {
+    pub(crate) labeled: Vec<bool>,
+    pub(crate) path: Path<T>,
+    /// The slots from the labeled side of the arcs across the last cut.
+    pub(crate) cut: Vec<u32>,
+    /// Arcs and nodes looked at so far, in units of one step of a scan.
+    pub(crate) work: usize,
+    forest: Forest,
+    chords: Chords,
+    roots: [u32; 2],
+    bridges: VecDeque<u32>,
+    rescan: bool,
+    /// The arcs of the nodes that changed sides since the last cut, while they are few.
+    stirred: Option<Vec<u32>>,
+    /// For each arc, false except while the cut is being updated.
+    marks: Vec<bool>,
+    scratch: Vec<u32>,
 }
 
-impl Labels {
-    pub(crate) fn new(nodes: usize, source: usize, sink: usize) -> Self {
-        let free = Label {
-            tree: Tree::None,
-            reported: false,
-            touched: false,
-            slot: 0,
-            parent: ORPHAN,
-            depth: 0,
-            round: 0,
-        };
-        let mut labels = Self {
-            labels: vec![free; nodes],
-            pending: VecDeque::new(),
-            unscanned: VecDeque::new(),
-            orphans: VecDeque::new(),
-            touched: Vec::new(),
-            round: 0,
+impl<T: Amount> Labels<T> {
+    pub(crate) fn new(graph: &Residual<T>, source: u32, sink: u32) -> Self {
+        let mut labeled = vec![false; graph.nodes()];
+        labeled[source as usize] = true;
+        Self {
+            labeled,
+            path: Path {
+                slots: Vec::new(),
+                room: T::ZERO,
+                bridge: 0,
+                block: None,
+            },
+            cut: Vec::new(),
             work: 0,
-        };
-        for (root, tree) in [(source, Tree::Source), (sink, Tree::Sink)] {
-            labels.set_tree(root as u32, tree);
-            labels.labels[root].parent = ROOT;
-            labels.unscanned.push_back(root as u32);
-        }
-        labels
-    }
-
-    #[inline]
-    pub(crate) fn is_labeled(&self, node: usize) -> bool {
-        self.labels[node].tree == Tree::Source
-    }
-
-    /// Fills `moved` with the nodes that changed sides since the last call.
-    pub(crate) fn report(&mut self, moved: &mut Vec<usize>) {
-        moved.clear();
-        for node in self.touched.drain(..) {
-            let label = &mut self.labels[node as usize];
-            label.touched = false;
-            if label.reported != (label.tree == Tree::Source) {
-                label.reported = !label.reported;
-                moved.push(node as usize);
-            }
+            forest: Forest::new(graph.nodes() as u32, source, sink),
+            chords: Chords::new(graph),
+            roots: [source, sink],
+            bridges: VecDeque::new(),
+            rescan: true,
+            stirred: None,
+            marks: vec![false; graph.arcs()],
+            scratch: Vec::new(),
         }
     }
 
     #[inline]
-    fn set_tree(&mut self, node: u32, tree: Tree) {
-        let label = &mut self.labels[node as usize];
-        if (tree == Tree::Source || label.tree == Tree::Source) && !label.touched {
-            label.touched = true;
-            self.touched.push(node);
-        }
-        label.tree = tree;
+    fn is_bridge(&self, graph: &Residual<T>, slot: u32) -> bool {
+        let (tail, head) = graph.ends(slot);
+        self.labeled[tail as usize] & !self.labeled[head as usize] & graph.has_room(slot)
     }
 
+    /// Takes note that an arc's room was changed from outside.
     #[inline]
-    fn attach(&mut self, node: u32, slot: u32, parent: u32) {
-        let Label {
-            tree, depth, round, ..
-        } = self.labels[parent as usize];
-        self.set_tree(node, tree);
-        let label = &mut self.labels[node as usize];
-        (label.slot, label.parent, label.depth, label.round) = (slot, parent, depth + 1, round);
-        self.unscanned.push_back(node);
-    }
-
-    #[inline]
-    fn orphan(&mut self, node: u32) {
-        self.labels[node as usize].parent = ORPHAN;
-        self.orphans.push_back(node);
-    }
-
-    /// Takes note that a slot's room was changed from outside.
-    #[inline]
-    pub(crate) fn changed<T: Amount>(&mut self, graph: &Residual<T>, slot: u32) {
-        let out = graph.slots[slot as usize];
-        let tail = graph.twin(slot).head;
-        let (from, to) = (&self.labels[tail as usize], &self.labels[out.head as usize]);
-        if out.room > T::ZERO {
-            if from.tree != to.tree && (from.tree == Tree::Source || to.tree == Tree::Sink) {
-                self.pending.push_back(slot);
-            }
-        } else if to.tree == Tree::Source && to.parent == tail && to.slot == out.twin {
-            self.orphan(out.head);
-        } else if from.tree == Tree::Sink && from.parent == out.head && from.slot == slot {
-            self.orphan(tail);
-        }
-    }
-
-    /// Labels nodes until a slot joins the two trees, and returns it. It stays pending.
-    pub(crate) fn search<T: Amount>(&mut self, graph: &Residual<T>) -> Option<u32> {
-        self.adopt_orphans(graph);
-        loop {
-            while let Some(&slot) = self.pending.front() {
-                let out = graph.slots[slot as usize];
-                if out.room > T::ZERO {
-                    let tail = graph.twin(slot).head;
-                    match (
-                        self.labels[tail as usize].tree,
-                        self.labels[out.head as usize].tree,
-                    ) {
-                        (Tree::Source, Tree::Sink) => return Some(slot),
-                        (Tree::Source, Tree::None) => self.attach(out.head, out.twin, tail),
-                        (Tree::None, Tree::Sink) => self.attach(tail, slot, out.head),
-                        _ => {}
-                    }
-                }
-                self.pending.pop_front();
-            }
-            let node = self.unscanned.pop_front()?;
-            self.scan(graph, node);
-        }
-    }
-
-    fn scan<T: Amount>(&mut self, graph: &Residual<T>, node: u32) {
-        let tree = self.labels[node as usize].tree;
-        if tree == Tree::None {
-            return;
-        }
-        let slots = graph.slots_at(node);
-        self.work += slots.len() as u64;
-        for (slot, out) in (slots.start as u32..).zip(&graph.slots[slots]) {
-            let other = self.labels[out.head as usize].tree;
-            let onward = if tree == Tree::Source { slot } else { out.twin };
-            if other != tree && graph.slots[onward as usize].room > T::ZERO {
-                if other == Tree::None {
-                    self.attach(out.head, out.twin, node);
-                } else {
-                    self.pending.push_back(onward);
-                }
-            }
-        }
-    }
-
-    /// Fills `path` with the slots from the source through `bridge` to the sink.
-    pub(crate) fn trace<T: Amount>(
-        &mut self,
-        graph: &Residual<T>,
-        bridge: u32,
-        path: &mut Vec<u32>,
-    ) {
-        path.clear();
-        let mut label = &self.labels[graph.twin(bridge).head as usize];
-        while label.parent != ROOT {
-            path.push(graph.slots[label.slot as usize].twin);
-            label = &self.labels[label.parent as usize];
-        }
-        path.reverse();
-        path.push(bridge);
-        label = &self.labels[graph.slots[bridge as usize].head as usize];
-        while label.parent != ROOT {
-            path.push(label.slot);
-            label = &self.labels[label.parent as usize];
-        }
-        self.work += path.len() as u64;
-    }
-
-    fn adopt_orphans<T: Amount>(&mut self, graph: &Residual<T>) {
-        self.round += 1;
-        while let Some(node) = self.orphans.pop_front() {
-            self.work += graph.slots_at(node).len() as u64;
-            if !self.adopt(graph, node) {
-                self.release(graph, node);
-            }
-        }
-    }
-
-    /// Gives an orphan the parent nearest to the root, if it can have one.
-    fn adopt<T: Amount>(&mut self, graph: &Residual<T>, node: u32) -> bool {
-        let tree = self.labels[node as usize].tree;
-        let mut best = None;
-        let slots = graph.slots_at(node);
-        for (slot, out) in (slots.start as u32..).zip(&graph.slots[slots]) {
-            let inward = if tree == Tree::Source { out.twin } else { slot };
-            if self.labels[out.head as usize].tree == tree
-                && graph.slots[inward as usize].room > T::ZERO
-                && let Some(depth) = self.rooted_depth(out.head)
-                && best.is_none_or(|(least, _, _)| depth < least)
-            {
-                best = Some((depth, slot, out.head));
-            }
-        }
-        let Some((depth, slot, parent)) = best else {
-            return false;
-        };
-        let label = &mut self.labels[node as usize];
-        (label.slot, label.parent, label.depth, label.round) =
-            (slot, parent, depth + 1, self.round);
-        true
-    }
-
-    /// A node's distance from its root, unless an orphan lies on the way.
-    #[inline]
-    fn rooted_depth(&mut self, start: u32) -> Option<u32> {
-        let (mut node, mut climbed) = (start, 0);
-        let depth = loop {
-            let label = &self.labels[node as usize];
-            if label.parent == ORPHAN {
-                self.work += u64::from(climbed);
-                return None;
-            }
-            if label.parent == ROOT || label.round == self.round {
-                break label.depth + climbed;
-            }
-            (node, climbed) = (label.parent, climbed + 1);
-        };
-        self.work += u64::from(climbed);
-        node = start;
-        for below in 0..climbed {
-            let label = &mut self.labels[node as usize];
-            (label.depth, label.round) = (depth - below, self.round);
-            node = label.parent;
-        }
-        Some(depth)
-    }
-
-    /// Takes an orphan's label away. Its children become orphans, and its neighbours may label it again.
-    fn release<T: Amount>(&mut self, graph: &Residual<T>, node: u32) {
-        self.set_tree(node, Tree::None);
-        let slots = graph.slots_at(node);
-        for (slot, out) in (slots.start as u32..).zip(&graph.slots[slots]) {
-            let other = &self.labels[out.head as usize];
-            let onward = match other.tree {
-                Tree::None => continue,
-                Tree::Source => out.twin,
-                Tree::Sink => slot,
+    pub(crate) fn changed(&mut self, graph: &Residual<T>, arc: u32) {
+        if self.chords.remove(2 * arc) {
+            self.chords.add(graph, 2 * arc);
+        } else {
+            let (tail, head) = graph.ends(2 * arc);
+            let child = if self.forest.branches[tail as usize].slot == 2 * arc {
+                tail
+            } else {
+                head
             };
-            if other.parent == node {
-                self.orphan(out.head);
-            }
-            if graph.slots[onward as usize].room > T::ZERO {
-                self.pending.push_back(onward);
+            if !graph.has_room(self.forest.branches[child as usize].slot ^ 1) {
+                self.transplant(graph, child, child, self.roots[1], NO_SLOT);
             }
         }
+        for slot in [2 * arc, 2 * arc + 1] {
+            if self.is_bridge(graph, slot) {
+                self.bridges.push_back(slot);
+            }
+        }
+    }
+
+    /// Labels nodes until `path` reaches the sink with room. False if no path does.
+    pub(crate) fn search(&mut self, graph: &Residual<T>) -> bool {
+        loop {
+            while let Some(&bridge) = self.bridges.front() {
+                if self.is_bridge(graph, bridge) {
+                    self.trace(graph, bridge);
+                    if self.path.room > T::ZERO {
+                        return true;
+                    }
+                    self.exchange(graph);
+                }
+                self.bridges.pop_front();
+            }
+            if !std::mem::take(&mut self.rescan) {
+                return false;
+            }
+            self.scratch.clear();
+            self.chords
+                .crossing(Kind::Open, &self.labeled, &mut self.scratch);
+            self.bridges
+                .extend(self.scratch.iter().filter(|&&slot| graph.has_room(slot)));
+            self.work += self.chords.len(Kind::Open);
+        }
+    }
+
+    fn trace(&mut self, graph: &Residual<T>, bridge: u32) {
+        let (tail, head) = graph.ends(bridge);
+        let slots = &mut self.path.slots;
+        slots.clear();
+        slots.push(bridge);
+        let (mut least, mut block) = (graph.rooms[bridge as usize], None);
+        let mut node = head;
+        while node != self.roots[1] && least > T::ZERO {
+            let branch = self.forest.branches[node as usize];
+            let room = graph
+                .rooms
+                .get(branch.slot as usize)
+                .copied()
+                .unwrap_or(T::ZERO);
+            if room < least {
+                (least, block) = (room, Some(node));
+            }
+            slots.push(branch.slot);
+            node = branch.parent;
+        }
+        node = tail;
+        while node != self.roots[0] && least > T::ZERO {
+            let branch = self.forest.branches[node as usize];
+            let room = graph.rooms[branch.slot as usize ^ 1];
+            if room <= least {
+                (least, block) = (room, Some(node));
+            }
+            slots.push(branch.slot ^ 1);
+            node = branch.parent;
+        }
+        self.work += SCAN_SPEED * slots.len();
+        (self.path.room, self.path.bridge, self.path.block) = (least, bridge, block);
+    }
+
+    /// Once `path` is full: makes its bridge a tree arc in place of its first full one.
+    pub(crate) fn exchange(&mut self, graph: &Residual<T>) {
+        let Some(top) = self.path.block else { return };
+        let slot = self.path.bridge ^ u32::from(!self.labeled[top as usize]);
+        let (node, parent) = graph.ends(slot);
+        self.chords.remove(slot);
+        self.transplant(graph, top, node, parent, slot);
+    }
+
+    /// Moves the subtree of `top` under `parent`, and looks for the bridges that this makes.
+    fn transplant(&mut self, graph: &Residual<T>, top: u32, node: u32, parent: u32, slot: u32) {
+        let parted = self.forest.branches[top as usize].slot;
+        if parted != NO_SLOT {
+            self.chords.add(graph, parted);
+        }
+        let side = self.labeled[parent as usize];
+        let labeled = &mut self.labeled[..];
+        let visits = self.forest.visit(top, |node| labeled[node as usize] = side);
+        self.work += 2 * visits + SCAN_SPEED;
+
+        let most = self
+            .chords
+            .len(if self.stirred.is_some() {
+                Kind::Fixed
+            } else {
+                Kind::Open
+            })
+            .max(self.chords.len(Kind::Open))
+            / SCAN_SPEED;
+        let mut arcs = 2 * visits;
+        self.scratch.clear();
+        if arcs <= most {
+            arcs = 0;
+            self.forest.visit(top, |node| {
+                arcs += graph.exits(node).len();
+                if arcs <= most {
+                    self.scratch.extend(graph.exits(node));
+                }
+            });
+        }
+        if arcs <= most {
+            self.follow(graph, side);
+        } else {
+            (self.rescan, self.stirred) = (true, None);
+        }
+        self.forest.rehang(top, node, parent, slot);
+    }
+
+    /// Looks at the slots in `scratch`, which leave nodes that have just moved to `side`.
+    fn follow(&mut self, graph: &Residual<T>, side: bool) {
+        self.work += SCAN_SPEED * self.scratch.len();
+        for &exit in &self.scratch {
+            let slot = exit ^ u32::from(!side);
+            if self.is_bridge(graph, slot) {
+                self.bridges.push_back(slot);
+            }
+        }
+        let most = self.chords.len(Kind::Fixed) / SCAN_SPEED;
+        self.stirred.take_if(|stirred| stirred.len() > most);
+        if let Some(stirred) = &mut self.stirred {
+            stirred.extend(&self.scratch);
+        }
+    }
+
+    /// Brings `cut` up to date with the labels.
+    pub(crate) fn find_cut(&mut self, graph: &Residual<T>) {
+        let Some(stirred) = &mut self.stirred else {
+            self.cut.clear();
+            for kind in [Kind::Open, Kind::Fixed] {
+                self.chords.crossing(kind, &self.labeled, &mut self.cut);
+                self.work += self.chords.len(kind);
+            }
+            self.stirred = Some(Vec::new());
+            return;
+        };
+        self.cut.append(stirred);
+        self.work += SCAN_SPEED * self.cut.len();
+        self.cut.retain_mut(|slot| {
+            let (tail, head) = graph.ends(*slot);
+            *slot ^= u32::from(self.labeled[head as usize]);
+            self.labeled[tail as usize] != self.labeled[head as usize]
+                && !std::mem::replace(&mut self.marks[*slot as usize / 2], true)
+        });
+        self.cut
+            .iter()
+            .for_each(|&slot| self.marks[slot as usize / 2] = false);
     }
 }

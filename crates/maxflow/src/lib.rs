@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 mod amount;
+mod chords;
 mod error;
 mod feasible;
+mod forest;
 mod labels;
 mod network;
 mod residual;
@@ -11,4 +13,4 @@ mod solver;
 pub use amount::Amount;
 pub use error::Error;
 pub use network::{Bounds, Network};
-pub use solver::{Cut, MaxFlow};
+pub use solver::{Crossing, Cut, MaxFlow};

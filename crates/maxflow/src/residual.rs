@@ -1,144 +1,111 @@
-//! The residual network in flat arrays: each arc is two slots, one at each of its ends.
+//! The residual network in flat arrays. Arc `a` is two slots: `2a` along it and `2a + 1` against it.
 
 use crate::{Amount, Error, Network};
-use std::ops::Range;
 
 const MOST_ITEMS: usize = 1 << 30;
 
-/// One direction of an arc.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Slot<T> {
-    pub(crate) head: u32,
-    /// The opposite direction.
-    pub(crate) twin: u32,
-    /// How much more flow can pass this way.
-    pub(crate) room: T,
-}
-
 #[derive(Debug, Clone)]
 pub(crate) struct Residual<T> {
-    first: Vec<u32>,
-    pub(crate) slots: Vec<Slot<T>>,
-    /// Each slot's arc.
-    pub(crate) arc_of: Vec<u32>,
-    /// Each arc's slot at its tail.
-    pub(crate) along: Vec<u32>,
+    /// For each slot: the node it leads to, and how much more flow can pass that way.
+    pub(crate) heads: Vec<u32>,
+    pub(crate) rooms: Vec<T>,
     lower: Vec<T>,
+    /// The slots that leave node `n` are `exits[first[n]..first[n + 1]]`.
+    first: Vec<u32>,
+    exits: Vec<u32>,
 }
 
 impl<T: Amount> Residual<T> {
     /// Every arc carries the flow nearest to 0 that its bounds allow.
     pub(crate) fn new(network: &Network<T>) -> Result<Self, Error> {
-        if network.nodes.max(network.arcs.len()) >= MOST_ITEMS {
+        let arcs = network.arcs.len();
+        if network.nodes.max(arcs) >= MOST_ITEMS {
             return Err(Error::Overflow);
         }
-        let mut first = vec![0_u32; network.nodes + 2];
-        for node in network
-            .arcs
-            .iter()
-            .flat_map(|&(tail, head, _)| [tail, head])
-        {
-            if node >= network.nodes {
-                return Err(Error::NoSuchNode { node });
-            }
-            first[node + 2] += 1;
-        }
-        for node in 2..first.len() {
-            first[node] += first[node - 1];
-        }
-        let arcs = network.arcs.len();
-        let mut slots = vec![
-            Slot {
-                head: 0,
-                twin: 0,
-                room: T::ZERO
-            };
-            2 * arcs
-        ];
-        let mut arc_of = vec![0; 2 * arcs];
-        let (mut along, mut lowers) = (Vec::with_capacity(arcs), Vec::with_capacity(arcs));
+        let mut graph = Self {
+            heads: Vec::with_capacity(2 * arcs),
+            rooms: Vec::with_capacity(2 * arcs),
+            lower: Vec::with_capacity(arcs),
+            first: vec![0; network.nodes + 2],
+            exits: vec![0; 2 * arcs],
+        };
         for (arc, &(tail, head, bounds)) in network.arcs.iter().enumerate() {
+            if tail.max(head) >= network.nodes {
+                return Err(Error::NoSuchNode {
+                    node: tail.max(head),
+                });
+            }
             let (lower, upper) = bounds.checked(arc)?;
-            let flow = T::ZERO.clamp(lower, upper);
-            let [out, back] = [tail, head].map(|node| {
-                first[node + 1] += 1;
-                first[node + 1] - 1
-            });
-            slots[out as usize] = Slot {
-                head: head as u32,
-                twin: back,
-                room: upper - flow,
-            };
-            slots[back as usize] = Slot {
-                head: tail as u32,
-                twin: out,
-                room: flow - lower,
-            };
-            (arc_of[out as usize], arc_of[back as usize]) = (arc as u32, arc as u32);
-            along.push(out);
-            lowers.push(lower);
+            let flow = T::ZERO.max(lower).min(upper);
+            graph.heads.extend([head as u32, tail as u32]);
+            graph.rooms.extend([upper - flow, flow - lower]);
+            graph.lower.push(lower);
+            graph.first[tail + 2] += 1;
+            graph.first[head + 2] += 1;
         }
-        first.pop();
-        Ok(Self {
-            first,
-            slots,
-            arc_of,
-            along,
-            lower: lowers,
-        })
+        for node in 2..graph.first.len() {
+            graph.first[node] += graph.first[node - 1];
+        }
+        for slot in 0..2 * arcs {
+            let next = &mut graph.first[graph.heads[slot ^ 1] as usize + 1];
+            graph.exits[*next as usize] = slot as u32;
+            *next += 1;
+        }
+        graph.first.pop();
+        Ok(graph)
     }
 
     pub(crate) fn nodes(&self) -> usize {
         self.first.len() - 1
     }
 
-    #[inline]
-    pub(crate) fn slots_at(&self, node: u32) -> Range<usize> {
-        self.first[node as usize] as usize..self.first[node as usize + 1] as usize
+    pub(crate) fn arcs(&self) -> usize {
+        self.lower.len()
     }
 
     #[inline]
-    pub(crate) fn twin(&self, slot: u32) -> &Slot<T> {
-        &self.slots[self.slots[slot as usize].twin as usize]
+    pub(crate) fn exits(&self, node: u32) -> &[u32] {
+        &self.exits[self.first[node as usize] as usize..self.first[node as usize + 1] as usize]
     }
 
-    /// An arc's tail and head.
-    pub(crate) fn ends(&self, arc: usize) -> (usize, usize) {
-        let out = self.along[arc];
-        (
-            self.twin(out).head as usize,
-            self.slots[out as usize].head as usize,
-        )
+    /// The nodes that a slot leads from and to.
+    #[inline]
+    pub(crate) fn ends(&self, slot: u32) -> (u32, u32) {
+        (self.heads[slot as usize ^ 1], self.heads[slot as usize])
+    }
+
+    #[inline]
+    pub(crate) fn has_room(&self, slot: u32) -> bool {
+        self.rooms[slot as usize] > T::ZERO
     }
 
     #[inline]
     pub(crate) fn flow(&self, arc: usize) -> T {
-        self.lower[arc] + self.twin(self.along[arc]).room
+        self.lower[arc] + self.rooms[2 * arc + 1]
     }
 
     #[inline]
     pub(crate) fn set(&mut self, arc: usize, (lower, upper): (T, T), flow: T) {
-        let out = self.along[arc] as usize;
-        let back = self.slots[out].twin as usize;
-        self.slots[out].room = upper - flow;
-        self.slots[back].room = flow - lower;
+        self.rooms[2 * arc] = upper - flow;
+        self.rooms[2 * arc + 1] = flow - lower;
         self.lower[arc] = lower;
     }
 
     #[inline]
     pub(crate) fn push(&mut self, slot: u32, amount: T) {
-        let slot = &mut self.slots[slot as usize];
-        slot.room -= amount;
-        let twin = slot.twin as usize;
-        self.slots[twin].room += amount;
+        self.rooms[slot as usize] -= amount;
+        self.rooms[slot as usize ^ 1] += amount;
     }
 
     /// For each node, the flow into it less the flow out of it.
     pub(crate) fn excess(&self) -> Result<Vec<T>, Error> {
         let mut excess = vec![T::ZERO; self.nodes()];
-        for arc in 0..self.along.len() {
-            let (tail, head) = self.ends(arc);
-            for (node, change) in [(tail, -self.flow(arc)), (head, self.flow(arc))] {
+        for arc in 0..self.arcs() {
+            let (tail, head) = self.ends(2 * arc as u32);
+            for (node, change) in [
+                (tail as usize, -self.flow(arc)),
+                (head as usize, self.flow(arc)),
+            ] {
                 excess[node] = crate::amount::limited(excess[node] + change)?;
             }
         }

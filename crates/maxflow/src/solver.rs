@@ -11,7 +11,7 @@ use crate::{Amount, Bounds, Error, Network, feasible};
 #[derive(Debug, Clone)]
 pub struct MaxFlow<T> {
     graph: Residual<T>,
-    labels: Labels,
+    labels: Labels<T>,
     source: usize,
     sink: usize,
     value: T,
@@ -19,8 +19,6 @@ pub struct MaxFlow<T> {
     pushed: T,
     /// False while bounds have forced some arc's flow without regard to its neighbours.
     conserved: bool,
-    path: Vec<u32>,
-    moved: Vec<usize>,
 }
 
 impl<T: Amount> MaxFlow<T> {
@@ -43,15 +41,13 @@ impl<T: Amount> MaxFlow<T> {
             |(_, _, bounds): &(_, _, Bounds<T>)| bounds.lower.max(-bounds.upper.unwrap_or(T::ZERO));
         let pushed = network.arcs.iter().map(forced).fold(T::ZERO, T::max);
         Ok(Self {
+            labels: Labels::new(&graph, source as u32, sink as u32),
             graph,
-            labels: Labels::new(network.nodes, source, sink),
             source,
             sink,
             value: T::ZERO,
             pushed,
             conserved: pushed == T::ZERO,
-            path: Vec::new(),
-            moved: Vec::new(),
         })
     }
 
@@ -84,6 +80,7 @@ impl<T: Amount> MaxFlow<T> {
         match inner.find(|&node| excess[node] != T::ZERO) {
             Some(node) => Err(Error::NotConserved { node }),
             None => Ok(Self {
+                labels: Labels::new(&this.graph, source as u32, sink as u32),
                 value: excess[sink],
                 conserved: true,
                 ..this
@@ -91,14 +88,16 @@ impl<T: Amount> MaxFlow<T> {
         }
     }
 
-    /// Changes an arc's bounds. If its flow is within them this takes constant time, and the next
-    /// solve goes on from the labels it has; otherwise that solve first repairs the flow.
+    /// Changes an arc's bounds. If its flow is within them, the next solve goes on from the flow
+    /// and the labels it has; otherwise that solve first repairs the flow.
     ///
     /// # Errors
     /// If there is no such arc or the bounds are not valid; nothing changes then.
     #[inline]
     pub fn set_bounds(&mut self, arc: usize, bounds: impl Into<Bounds<T>>) -> Result<(), Error> {
-        let &out = self.graph.along.get(arc).ok_or(Error::NoSuchArc { arc })?;
+        if arc >= self.graph.arcs() {
+            return Err(Error::NoSuchArc { arc });
+        }
         let (lower, upper) = bounds.into().checked(arc)?;
         let before = self.graph.flow(arc);
         let flow = before.clamp(lower, upper);
@@ -107,9 +106,7 @@ impl<T: Amount> MaxFlow<T> {
             self.conserved = false;
             self.pushed = self.pushed.max(flow).max(-flow);
         }
-        self.labels.changed(&self.graph, out);
-        self.labels
-            .changed(&self.graph, self.graph.slots[out as usize].twin);
+        self.labels.changed(&self.graph, arc as u32);
         Ok(())
     }
 
@@ -145,45 +142,27 @@ impl<T: Amount> MaxFlow<T> {
         if !self.conserved {
             self.repair()?;
         }
-        while limit.is_none_or(|limit| self.value < limit)
-            && let Some(bridge) = self.labels.search(&self.graph)
-        {
-            self.labels.trace(&self.graph, bridge, &mut self.path);
-            let rooms = self
-                .path
-                .iter()
-                .map(|&slot| self.graph.slots[slot as usize].room);
-            let amount = rooms.fold(
-                limit.map_or(T::UNBOUNDED, |limit| limit - self.value),
-                T::min,
-            );
+        while limit.is_none_or(|limit| self.value < limit) && self.labels.search(&self.graph) {
+            let path = &self.labels.path;
+            let amount = limit.map_or(path.room, |limit| path.room.min(limit - self.value));
             if amount >= T::VAST {
-                let arcs = self
-                    .path
-                    .iter()
-                    .map(|&slot| self.graph.arc_of[slot as usize] as usize);
                 return Err(Error::Unbounded {
-                    path: arcs.collect(),
+                    path: self.labels.path.arcs(&self.graph),
                 });
             }
             (self.pushed, self.value) = (
                 limited(self.pushed + amount)?,
                 limited(self.value + amount)?,
             );
-            for &slot in &self.path {
+            for &slot in &path.slots {
                 self.graph.push(slot, amount);
-                if self.graph.slots[slot as usize].room == T::ZERO {
-                    self.labels.changed(&self.graph, slot);
-                }
-                let arc = self.graph.arc_of[slot as usize] as usize;
                 on_push(
-                    arc,
-                    if self.graph.along[arc] == slot {
-                        amount
-                    } else {
-                        -amount
-                    },
+                    slot as usize / 2,
+                    if slot % 2 == 0 { amount } else { -amount },
                 );
+            }
+            if amount == path.room {
+                self.labels.exchange(&self.graph);
             }
         }
         Ok(())
@@ -191,9 +170,9 @@ impl<T: Amount> MaxFlow<T> {
 
     fn repair(&mut self) -> Result<(), Error> {
         let moved = feasible::restore(&mut self.graph, self.source, self.sink)?;
-        for slot in 0..self.graph.slots.len() as u32 {
-            self.labels.changed(&self.graph, slot);
-        }
+        let work = self.labels.work;
+        self.labels = Labels::new(&self.graph, self.source as u32, self.sink as u32);
+        self.labels.work = work;
         self.pushed = limited(self.pushed + moved)?;
         self.value = self.graph.excess()?[self.sink];
         self.conserved = true;
@@ -201,7 +180,7 @@ impl<T: Amount> MaxFlow<T> {
     }
 
     fn cut(&mut self) -> Cut<'_, T> {
-        self.labels.report(&mut self.moved);
+        self.labels.find_cut(&self.graph);
         Cut { solved: self }
     }
 
@@ -220,15 +199,16 @@ impl<T: Amount> MaxFlow<T> {
     /// The arcs that enter or leave a node.
     #[inline]
     pub fn arcs_at(&self, node: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
-        self.graph.arc_of[self.graph.slots_at(node as u32)]
+        self.graph
+            .exits(node as u32)
             .iter()
-            .map(|&arc| arc as usize)
+            .map(|&slot| slot as usize / 2)
     }
 
-    /// The number of times that an arc has been looked at: a measure of effort that does not
+    /// The steps taken so far: a measure of effort that does not
     /// depend on the machine, though it may change between releases.
     pub fn work(&self) -> u64 {
-        self.labels.work
+        self.labels.work as u64
     }
 }
 
@@ -247,20 +227,31 @@ impl<'a, T: Amount> Cut<'a, T> {
     /// Whether a node is on the source's side.
     #[inline]
     pub fn is_labeled(self, node: usize) -> bool {
-        self.solved.labels.is_labeled(node)
+        self.solved.labels.labeled[node]
     }
 
-    /// The arcs that leave the labeled side, all at their upper bounds, and those that enter it,
-    /// all at their lower bounds.
-    pub fn arcs(self) -> impl Iterator<Item = usize> + 'a {
-        (0..self.solved.graph.along.len()).filter(move |&arc| {
-            let (tail, head) = self.solved.graph.ends(arc);
-            self.is_labeled(tail) != self.is_labeled(head)
-        })
+    /// The arcs across the cut, in no particular order.
+    #[inline]
+    pub fn arcs(self) -> impl ExactSizeIterator<Item = Crossing> + 'a {
+        self.solved.labels.cut.iter().map(|&slot| Crossing(slot))
+    }
+}
+
+/// An arc across a [`Cut`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Crossing(u32);
+
+impl Crossing {
+    /// The arc's number.
+    #[inline]
+    pub fn arc(self) -> usize {
+        self.0 as usize / 2
     }
 
-    /// The nodes that changed sides since the last cut; in the first cut, all the labeled ones.
-    pub fn moved(self) -> &'a [usize] {
-        &self.solved.moved
+    /// True if the arc leaves the labeled side, and so is at its upper bound; false if it enters
+    /// it, and so is at its lower bound.
+    #[inline]
+    pub fn is_forward(self) -> bool {
+        self.0.is_multiple_of(2)
     }
 }

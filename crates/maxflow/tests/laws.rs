@@ -25,7 +25,11 @@ fn bounds((lower, upper): Range) -> Bounds<i64> {
 }
 
 fn network(arcs: &[Arc]) -> Network<i64> {
-    let mut network = Network::new(NODES);
+    sized(NODES, arcs)
+}
+
+fn sized(nodes: usize, arcs: &[Arc]) -> Network<i64> {
+    let mut network = Network::new(nodes);
     network.extend(
         arcs.iter()
             .map(|&(tail, head, range)| (tail, head, bounds(range))),
@@ -43,8 +47,8 @@ fn capacity(arcs: &[Arc], set: usize) -> Option<i64> {
     arcs.iter().map(crossing).sum()
 }
 
-/// Solves, and compares with Hoffman's condition and the least of all cuts. Returns the labeled set.
-fn solve_and_check(flow: &mut MaxFlow<i64>, arcs: &[Arc]) -> Option<(usize, Vec<usize>)> {
+/// Solves, and compares with Hoffman's condition and the least of all cuts.
+fn solve_and_check(flow: &mut MaxFlow<i64>, arcs: &[Arc]) {
     let sets = || 0..1_usize << NODES;
     let feasible = sets()
         .filter(|set| set & 1 == set >> SINK)
@@ -61,7 +65,21 @@ fn solve_and_check(flow: &mut MaxFlow<i64>, arcs: &[Arc]) -> Option<(usize, Vec<
                 .sum();
             assert!(feasible);
             assert_eq!(least, Some((cut.value(), labeled.count_ones(), labeled)));
-            let moved = cut.moved().to_vec();
+            let mut across: Vec<_> = cut
+                .arcs()
+                .map(|crossing| (crossing.arc(), crossing.is_forward()))
+                .collect();
+            across.sort_unstable();
+            let sides = arcs
+                .iter()
+                .map(|arc| (cut.is_labeled(arc.0), cut.is_labeled(arc.1)))
+                .enumerate();
+            assert!(
+                sides
+                    .filter(|(_, (tail, head))| tail != head)
+                    .map(|(arc, (tail, _))| (arc, tail))
+                    .eq(across)
+            );
             let mut excess = [0; NODES];
             for (arc, &(tail, head, (lower, upper))) in arcs.iter().enumerate() {
                 assert!((lower..=upper.unwrap_or(i64::MAX)).contains(&flow.flow(arc)));
@@ -69,7 +87,6 @@ fn solve_and_check(flow: &mut MaxFlow<i64>, arcs: &[Arc]) -> Option<(usize, Vec<
                 excess[head] += flow.flow(arc);
             }
             assert_eq!(excess[1..], [0, 0, 0, 0, 0, flow.value()]);
-            return Some((labeled, moved));
         }
         Err(Error::Unbounded { path, .. }) => {
             assert!(feasible && least.is_none());
@@ -80,7 +97,6 @@ fn solve_and_check(flow: &mut MaxFlow<i64>, arcs: &[Arc]) -> Option<(usize, Vec<
         }
         Err(error) => assert_eq!((error, feasible), (Error::Infeasible, false)),
     }
-    None
 }
 
 proptest! {
@@ -89,15 +105,34 @@ proptest! {
     #[test]
     fn cold_and_warm_solves_keep_the_laws(mut arcs in arcs(), edits in prop::collection::vec((0..99_usize, range(), any::<bool>()), 0..12)) {
         let mut flow = MaxFlow::new(&network(&arcs), 0, SINK).unwrap();
-        let mut before = solve_and_check(&mut flow, &arcs).map_or(0, |(labeled, _)| labeled);
+        solve_and_check(&mut flow, &arcs);
         for (arc, range, solve) in edits {
             let arc = arc % arcs.len();
             arcs[arc].2 = range;
             flow.set_bounds(arc, bounds(range)).unwrap();
-            if solve && let Some((labeled, moved)) = solve_and_check(&mut flow, &arcs) {
-                prop_assert_eq!(moved.iter().map(|node| 1 << node).sum::<usize>(), labeled ^ before);
-                before = labeled;
+            if solve {
+                solve_and_check(&mut flow, &arcs);
             }
+        }
+    }
+
+    /// Large enough that a small move is followed node by node rather than by a scan.
+    #[test]
+    fn warm_equals_cold_on_larger_networks(
+        mut arcs in prop::collection::vec((0..60_usize, 0..60_usize, (Just(0_i64), prop_oneof![Just(0), 0..9_i64].prop_map(Some))), 150..250),
+        edits in prop::collection::vec((0..150_usize, 0..9_i64), 6),
+    ) {
+        let summary = |flow: &mut MaxFlow<i64>| {
+            let cut = flow.solve().unwrap();
+            let across: std::collections::BTreeSet<_> = cut.arcs().map(|crossing| (crossing.arc(), crossing.is_forward())).collect();
+            (cut.value(), cut.arcs().len(), across)
+        };
+        let cold = |arcs: &[Arc]| MaxFlow::new(&sized(60, arcs), 0, 1).unwrap();
+        let mut warm = cold(&arcs);
+        for (arc, upper) in edits {
+            prop_assert_eq!(summary(&mut warm), summary(&mut cold(&arcs)));
+            arcs[arc].2.1 = Some(upper);
+            warm.set_bounds(arc, 0..=upper).unwrap();
         }
     }
 

@@ -11,7 +11,6 @@
 
 mod crasher;
 mod distances;
-mod frontier;
 mod reduce;
 mod residual;
 mod stepper;

@@ -49,8 +49,9 @@ impl Stepper {
             .map_err(Error::internal)
     }
 
-    pub(crate) fn is_labeled(&self, event: usize) -> bool {
-        self.crasher.is_labeled(event)
+    /// Whether each event is labeled.
+    pub(crate) fn labels(&mut self) -> Result<Vec<bool>, Error> {
+        self.crasher.labels(&self.graph).map_err(Error::internal)
     }
 
     /// For each arc of the event graph: its flow, and the ticks by which it is crashed.

@@ -95,12 +95,6 @@ impl<'a> Explanation<'a> {
         self.activities().into_iter().map(duration).collect()
     }
 
-    fn is_labeled(&self, node: impl Into<Node>, finish: bool) -> bool {
-        let moment = moment(self.model.project, node.into(), finish);
-        self.stepper
-            .is_labeled(self.model.graph.event_of[moment as usize] as usize)
-    }
-
     /// Shifts until the flow or the cut changes. Returns whether the curve goes on.
     fn advance(&mut self) -> Result<bool, Error> {
         self.news.changed = false;
@@ -116,6 +110,10 @@ impl<'a> Explanation<'a> {
 
     fn step(&mut self, before: Schedule) -> Result<Step, Error> {
         let project = self.model.project;
+        let labels = self.stepper.labels()?;
+        let is_labeled = |node: Node, finish| {
+            labels[self.model.graph.event_of[moment(project, node, finish) as usize] as usize]
+        };
         let slope = |flow| self.model.scale().slope(project, flow);
         let cost_slope = slope(self.news.flow);
         let flows = self
@@ -124,14 +122,14 @@ impl<'a> Explanation<'a> {
             .map(|(activity, flow, _)| (activity, slope(flow)));
         let flows = flows.filter(|(_, flow)| !flow.is_zero()).collect();
         let ends =
-            |index: ActivityIndex| [false, true].map(|finish| self.is_labeled(index, finish));
+            |index: ActivityIndex| [false, true].map(|finish| is_labeled(index.into(), finish));
         let activity_labels = project
             .activities()
             .map(|activity| ends(activity.index()))
             .collect();
         let event_labels = project
             .events()
-            .map(|event| self.is_labeled(event, false))
+            .map(|event| is_labeled(event.into(), false))
             .collect();
 
         let goes_on = self.advance()?;
