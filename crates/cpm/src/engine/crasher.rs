@@ -3,7 +3,7 @@
 //! Invariant: the maximum flow has room on exactly the tight edges. Only edges across the cut
 //! change their slack, so a step looks at no others.
 
-use super::residual::{Outcome, Residual, Span};
+use super::residual::{Outcome, Residual, Span, list_gains};
 use super::{Detail, Watcher};
 use crate::Pace;
 use crate::events::{SINK, SOURCE};
@@ -28,7 +28,7 @@ pub(super) struct Crasher<T> {
 
 impl<T: Amount> Crasher<T> {
     pub(super) fn new(graph: &Residual<T>, limit: Span<T>, detail: Detail) -> Result<Self, Error> {
-        let mut network = Network::new(graph.events);
+        let mut network = Network::new(graph.events());
         network.extend(graph.edges.iter().map(|edge| {
             let room = if edge.slack == 0 {
                 -edge.less..=edge.more
@@ -50,22 +50,24 @@ impl<T: Amount> Crasher<T> {
         })
     }
 
-    /// Goes on to the limit, or until so much work is done.
+    /// Goes on to the limit, or until so much work is done. Returns the number of steps.
     pub(super) fn run(
         &mut self,
         graph: &Residual<T>,
         watcher: &mut dyn Watcher,
         most_work: u64,
-    ) -> Result<(), Error> {
+    ) -> Result<u64, Error> {
+        let mut steps = 0;
         while self.clock < self.limit.ticks && self.find_cut(graph, watcher)? {
             self.shift(graph, watcher)?;
+            steps += 1;
             if self.work() > most_work {
                 break;
             }
         }
         self.cut.clear();
         self.tell_paces(graph, watcher);
-        Ok(())
+        Ok(steps)
     }
 
     /// Labels and augments until the flow is a maximum, and takes the minimum cut.
@@ -165,7 +167,7 @@ impl<T: Amount> Crasher<T> {
     /// Whether each event is labeled, after [`find_cut`](Self::find_cut) has found one.
     pub(super) fn labels(&mut self, graph: &Residual<T>) -> Result<Vec<bool>, Error> {
         let cut = self.flow.solve()?;
-        Ok((0..graph.events)
+        Ok((0..graph.events())
             .map(|event| cut.is_labeled(event))
             .collect())
     }
@@ -173,8 +175,8 @@ impl<T: Amount> Crasher<T> {
     /// An edge's change in slack is the difference between the shifts of its ends, so the shifts
     /// spread from the source. What is not joined to it was never labeled, and moved all the way.
     pub(super) fn outcome(&self, graph: &Residual<T>) -> Outcome<T> {
-        let mut shifts = vec![self.clock; graph.events];
-        let mut reached = vec![false; graph.events];
+        let mut shifts = vec![self.clock; graph.events()];
+        let mut reached = vec![false; graph.events()];
         (shifts[SOURCE], reached[SOURCE]) = (0, true);
         let mut waiting = vec![SOURCE];
         while let Some(event) = waiting.pop() {
@@ -193,9 +195,7 @@ impl<T: Amount> Crasher<T> {
                 }
             }
         }
-        let gains = (0..graph.edges.len())
-            .map(|edge| self.flow.flow(edge))
-            .collect();
+        let gains = list_gains((0..graph.edges.len()).map(|edge| self.flow.flow(edge)));
         Outcome {
             span: Span {
                 ticks: self.clock,

@@ -10,7 +10,6 @@
 //! taken nor on the windows.
 
 mod crasher;
-mod distances;
 mod reduce;
 mod residual;
 mod stepper;
@@ -18,10 +17,9 @@ mod tally;
 mod windows;
 
 use crate::capacities::{Capacities, Scale};
-use crate::events::{EventGraph, SINK, SOURCE};
+use crate::events::{EventGraph, SINK};
 use crate::{Error, Pace};
-use distances::{Adjacency, FAR};
-use residual::{Outcome, Residual, Span};
+use residual::{Residual, Span};
 use tally::Technique;
 use timecost_maxflow::Amount;
 use timecost_network::{Number, Project, Shortest};
@@ -104,14 +102,13 @@ pub(crate) trait Engine {
     /// Shortens the project by so many ticks, which must not pass the shortest duration.
     fn advance(&mut self, ticks: i64, watcher: &mut dyn Watcher) -> Result<(), Error>;
     /// The arc of each activity that is crashed now, and the ticks that it saves.
-    fn savings(&mut self) -> Vec<(usize, i64)>;
+    fn savings(&self) -> Vec<(usize, i64)>;
     fn tally(&self) -> Tally;
 }
 
 #[derive(Debug)]
 struct State<T> {
     graph: Residual<T>,
-    adjacency: Adjacency,
     /// The graph's tags, while it goes without them.
     tags: Vec<residual::Tag>,
     windows: Windows,
@@ -129,25 +126,11 @@ impl<T: Amount> State<T> {
         };
         let flood = T::try_from(model.capacities.total + 1).unwrap_or(T::LIMIT);
         Self {
-            adjacency: Adjacency::new(&graph),
             graph,
             tags,
             windows: Windows::new(detail, eager, tally),
             flood,
         }
-    }
-
-    /// Moves every event as early as it can be, where the textbook method keeps it all along.
-    fn settle(&mut self) {
-        let shifts = self.adjacency.distances::<T, false>(
-            &self.graph,
-            &[SOURCE as u32, SINK as u32],
-            |_| FAR,
-        );
-        self.graph.apply(&Outcome {
-            shifts,
-            ..Outcome::none(&self.graph)
-        });
     }
 }
 
@@ -162,7 +145,7 @@ impl<T: Amount> Engine for State<T> {
         };
         let outcome = self
             .windows
-            .cross(&self.graph, &self.adjacency, window, 0, watcher)
+            .cross(&self.graph, window, 0, watcher)
             .map_err(Error::internal)?;
         if outcome.span.ticks < ticks {
             return Err(Error::internal(
@@ -173,8 +156,7 @@ impl<T: Amount> Engine for State<T> {
         Ok(())
     }
 
-    fn savings(&mut self) -> Vec<(usize, i64)> {
-        self.settle();
+    fn savings(&self) -> Vec<(usize, i64)> {
         let edges = self
             .tags
             .iter()

@@ -5,9 +5,12 @@
 //!
 //! Invariant (optimality): an edge with positive slack has no flow to lose, and one with negative
 //! slack has no room to gain any. Flow changes only on tight edges.
+//!
+//! Invariant (order): events that carry flow are *anchors*. Among the others, the edges are
+//! listed so that one pass, forward or backward, follows every path.
 
 use crate::capacities::Capacities;
-use crate::events::EventGraph;
+use crate::events::{EventGraph, SINK};
 use timecost_maxflow::Amount;
 use timecost_network::proof::Constraint;
 use timecost_network::{Node, Project};
@@ -46,8 +49,9 @@ impl Tag {
 
 #[derive(Debug, Clone)]
 pub(super) struct Residual<T> {
-    /// The source is 0 and the sink 1; the others are roughly in link order.
-    pub(super) events: usize,
+    /// For each event, whether it is an anchor whatever flow is seen here: the source, the sink,
+    /// and those with flow on edges that a reduction took away.
+    pub(super) anchored: Vec<bool>,
     pub(super) edges: Vec<Edge<T>>,
     /// One for each edge; empty where nobody watches the edges.
     pub(super) tags: Vec<Tag>,
@@ -66,35 +70,12 @@ pub(super) struct Outcome<T> {
     pub(super) span: Span<T>,
     /// How much earlier each event has become.
     pub(super) shifts: Vec<i64>,
-    /// The flow that each edge has gained.
-    pub(super) gains: Vec<T>,
+    /// The edges whose flow has changed, each with what it has gained.
+    pub(super) gains: Vec<(u32, T)>,
 }
 
-impl<T: Amount> Outcome<T> {
-    pub(super) fn none(graph: &Residual<T>) -> Self {
-        Self {
-            span: Span {
-                ticks: 0,
-                flow: T::ZERO,
-            },
-            shifts: vec![0; graph.events],
-            gains: vec![T::ZERO; graph.edges.len()],
-        }
-    }
-
-    pub(super) fn add(&mut self, next: &Self) {
-        self.span.ticks += next.span.ticks;
-        self.span.flow += next.span.flow;
-        self.shifts
-            .iter_mut()
-            .zip(&next.shifts)
-            .for_each(|(sum, shift)| *sum += shift);
-        self.gains
-            .iter_mut()
-            .zip(&next.gains)
-            .for_each(|(sum, gain)| *sum += *gain);
-    }
-}
+/// The slack to or from an event with no path. Two of these and a slack still fit an `i64`.
+const FAR: i64 = 1 << 61;
 
 impl<T: Amount> Residual<T> {
     /// The normal schedule without flow. The capacities must be well within `T::LIMIT`, which
@@ -136,28 +117,41 @@ impl<T: Amount> Residual<T> {
             }
             add(points[points.len() - 1].duration_ticks(), T::LIMIT, 0);
         }
+        let anchored = (0..graph.times.len()).map(|event| event <= SINK).collect();
         Self {
-            events: graph.times.len(),
+            anchored,
             edges,
             tags,
         }
     }
 
-    pub(super) fn empty(events: usize, room: usize) -> Self {
-        Self {
-            events,
-            edges: Vec::with_capacity(room),
-            tags: Vec::new(),
-        }
+    pub(super) fn events(&self) -> usize {
+        self.anchored.len()
     }
 
-    /// Adds an edge that stands for the edge `index` of `parent`.
-    #[inline]
-    pub(super) fn inherit(&mut self, edge: Edge<T>, parent: &Self, index: usize) {
-        self.edges.push(edge);
-        if let Some(&tag) = parent.tags.get(index) {
-            self.tags.push(tag);
+    /// Whether each event is an anchor.
+    pub(super) fn anchors(&self) -> Vec<bool> {
+        let mut anchors = self.anchored.clone();
+        for edge in &self.edges {
+            anchors[edge.tail as usize] |= edge.less > T::ZERO;
+            anchors[edge.head as usize] |= edge.less > T::ZERO;
         }
+        anchors
+    }
+
+    /// For each event, the least slack of a path from an anchor, and of a path to one.
+    pub(super) fn floats(&self, anchors: &[bool]) -> Vec<[i64; 2]> {
+        let mut floats: Vec<[i64; 2]> = anchors
+            .iter()
+            .map(|&anchor| [if anchor { 0 } else { FAR }; 2])
+            .collect();
+        for (forward, backward) in self.edges.iter().zip(self.edges.iter().rev()) {
+            let from = floats[forward.tail as usize][0] + forward.slack.abs();
+            let to = floats[backward.head as usize][1] + backward.slack.abs();
+            floats[forward.head as usize][0] = from.min(floats[forward.head as usize][0]);
+            floats[backward.tail as usize][1] = to.min(floats[backward.tail as usize][1]);
+        }
+        floats
     }
 
     /// Whether an edge shows a watcher how long an activity is once `flow` more has been pushed.
@@ -169,11 +163,26 @@ impl<T: Amount> Residual<T> {
             .is_some_and(|tag| tag.is_normal() && self.edges[edge].more <= flow)
     }
 
+    pub(super) fn shift(&mut self, shifts: &[i64]) {
+        for edge in &mut self.edges {
+            edge.slack += shifts[edge.tail as usize] - shifts[edge.head as usize];
+        }
+    }
+
     pub(super) fn apply(&mut self, outcome: &Outcome<T>) {
-        for (edge, &gain) in self.edges.iter_mut().zip(&outcome.gains) {
-            edge.slack += outcome.shifts[edge.tail as usize] - outcome.shifts[edge.head as usize];
+        self.shift(&outcome.shifts);
+        for &(index, gain) in &outcome.gains {
+            let edge = &mut self.edges[index as usize];
             edge.more -= gain;
             edge.less += gain;
         }
     }
+}
+
+/// Lists the gains that are not zero, by edge.
+pub(super) fn list_gains<T: Amount>(gains: impl Iterator<Item = T>) -> Vec<(u32, T)> {
+    (0..)
+        .zip(gains)
+        .filter(|&(_, gain)| gain != T::ZERO)
+        .collect()
 }

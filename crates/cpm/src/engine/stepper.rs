@@ -20,7 +20,11 @@ impl Stepper {
     ) -> Result<Self, Error> {
         let mut state = State::<i128>::new(model, Detail::Costs, false, Tally::default());
         state.advance(ticks, skipped)?;
-        state.settle();
+        // The textbook keeps every event as early as it can be, with or without flow.
+        let floats = state.graph.floats(&state.graph.anchors());
+        state
+            .graph
+            .shift(&floats.iter().map(|float| float[0]).collect::<Vec<_>>());
         let graph = Residual {
             tags: state.tags,
             ..state.graph
@@ -58,15 +62,12 @@ impl Stepper {
     pub(crate) fn arcs(&self, count: usize) -> Vec<(i128, i64)> {
         let outcome = self.crasher.outcome(&self.graph);
         let mut arcs = vec![(0, 0); count];
-        for ((edge, tag), gain) in self
-            .graph
-            .edges
-            .iter()
-            .zip(&self.graph.tags)
-            .zip(outcome.gains)
-        {
+        for &(edge, gain) in &outcome.gains {
+            arcs[self.graph.tags[edge as usize].arc()].0 += gain;
+        }
+        for (edge, tag) in self.graph.edges.iter().zip(&self.graph.tags) {
             let (flow, saved) = &mut arcs[tag.arc()];
-            *flow += edge.less + gain;
+            *flow += edge.less;
             if tag.is_normal() {
                 *saved = (outcome.shifts[edge.head as usize]
                     - outcome.shifts[edge.tail as usize]

@@ -5,9 +5,8 @@
 //! pass. Work is counted, not timed, and the choice of windows never changes a result.
 
 use super::crasher::Crasher;
-use super::distances::Adjacency;
 use super::reduce::{contract, join_series, prune};
-use super::residual::{Outcome, Residual, Span};
+use super::residual::{Outcome, Residual, Span, list_gains};
 use super::tally::{Tally, Technique};
 use super::{Detail, Watcher};
 use timecost_maxflow::{Amount, Error};
@@ -69,6 +68,7 @@ impl Stride {
 pub(super) struct Windows {
     strides: Vec<Stride>,
     work: u64,
+    steps: u64,
     /// Whether to use windows even where they cannot pay.
     eager: bool,
     detail: Detail,
@@ -111,6 +111,7 @@ impl Windows {
         Self {
             strides: Vec::new(),
             work: 0,
+            steps: 0,
             eager,
             detail,
             tally,
@@ -123,12 +124,11 @@ impl Windows {
     pub(super) fn cross<T: Amount>(
         &mut self,
         graph: &Residual<T>,
-        adjacency: &Adjacency,
         window: Span<T>,
         depth: usize,
         watcher: &mut dyn Watcher,
     ) -> Result<Outcome<T>, Error> {
-        let (pruned, unprune) = prune(graph, adjacency, window.ticks);
+        let (pruned, unprune) = prune(graph, window.ticks);
         self.tally
             .add(Technique::Pruned, graph.edges.len() - pruned.edges.len());
         self.stats[depth][0] += 1;
@@ -188,7 +188,7 @@ impl Windows {
             return self.split(graph, window, depth, most_work, watcher);
         }
         let mut crasher = Crasher::new(&graph, window, self.detail)?;
-        crasher.run(&graph, watcher, most_work)?;
+        self.steps += crasher.run(&graph, watcher, most_work)?;
         self.work += crasher.work();
         self.stats[depth][5] += 1;
         self.stats[depth][6] += crasher.work();
@@ -207,24 +207,21 @@ impl Windows {
         if self.strides.len() == depth {
             self.strides.push(first_stride(&graph, window, depth));
         }
-        let adjacency = Adjacency::new(&graph);
-        let mut total = Outcome::none(&graph);
+        let flows: Vec<T> = graph.edges.iter().map(|edge| edge.less).collect();
+        let mut shifts = vec![0; graph.events()];
         let (begun, mut left) = (self.work, window);
         while left.ticks > 0 && left.flow > T::ZERO && self.work - begun <= most_work {
             let (ticks, flow) = self.strides[depth].shares(left);
             if depth > 0 && self.work > begun && ticks.min(flow) < 0.4 {
                 break; // What is left is not worth a pass; the next window above includes it.
             }
-            let before = self.work;
-            let outcome = self.cross(
-                &graph,
-                &adjacency,
-                self.strides[depth].within(left),
-                depth + 1,
-                watcher,
-            )?;
+            let (before, steps) = (self.work, self.steps);
+            let outcome =
+                self.cross(&graph, self.strides[depth].within(left), depth + 1, watcher)?;
             let load = (self.work - before + 1) as f64 / self.target(graph.edges.len() + 1);
-            self.strides[depth].adapt(outcome.span, load);
+            // A window of a few steps cannot be made cheaper by narrowing it.
+            let few = self.steps - steps <= if self.eager { 1 } else { 2 };
+            self.strides[depth].adapt(outcome.span, if few { load.min(0.25) } else { load });
             self.work += (graph.edges.len() as f64 * self.knobs.pass) as u64 + 1;
             self.tally.add(
                 if depth == 0 {
@@ -235,13 +232,30 @@ impl Windows {
                 1,
             );
             graph.apply(&outcome);
-            total.add(&outcome);
+            shifts
+                .iter_mut()
+                .zip(&outcome.shifts)
+                .for_each(|(sum, shift)| *sum += shift);
             left = Span {
                 ticks: left.ticks - outcome.span.ticks,
                 flow: left.flow - outcome.span.flow,
             };
         }
-        Ok(total)
+        let gains = list_gains(
+            graph
+                .edges
+                .iter()
+                .zip(flows)
+                .map(|(edge, before)| edge.less - before),
+        );
+        Ok(Outcome {
+            span: Span {
+                ticks: window.ticks - left.ticks,
+                flow: window.flow - left.flow,
+            },
+            shifts,
+            gains,
+        })
     }
 }
 

@@ -10,7 +10,7 @@
 //! can enter to wherever it can leave. So the lift finds their flows by conservation alone.
 //! An edge that runs beside an ample one with no more slack is never needed, and is left out.
 
-use super::{GONE, renumber};
+use super::{GONE, Selection, renumber};
 use crate::engine::residual::{Edge, Outcome, Residual};
 use crate::engine::tally::{Tally, Technique};
 use crate::events::{SINK, SOURCE};
@@ -20,37 +20,8 @@ use timecost_maxflow::Amount;
 pub(in crate::engine) struct Contracted {
     /// Each event's group.
     numbers: Vec<u32>,
-    /// For each edge kept, its index in the whole graph.
-    origins: Vec<u32>,
+    kept: Selection,
     joins: Vec<u32>,
-}
-
-/// Disjoint sets, each named by its lowest event.
-struct Groups {
-    parents: Vec<u32>,
-    joins: Vec<u32>,
-}
-
-impl Groups {
-    #[inline]
-    fn find(&mut self, mut event: u32) -> u32 {
-        while self.parents[event as usize] != event {
-            let above = self.parents[self.parents[event as usize] as usize];
-            self.parents[event as usize] = above;
-            event = above;
-        }
-        event
-    }
-
-    /// Joins an edge's two groups, unless they are the source's and the sink's.
-    #[inline]
-    fn join<T>(&mut self, index: usize, edge: &Edge<T>) {
-        let (tail, head) = (self.find(edge.tail), self.find(edge.head));
-        if tail != head && tail.max(head) as usize > SINK {
-            self.parents[tail.max(head) as usize] = tail.min(head);
-            self.joins.push(index as u32);
-        }
-    }
 }
 
 pub(in crate::engine) fn contract<T: Amount>(
@@ -58,151 +29,146 @@ pub(in crate::engine) fn contract<T: Amount>(
     flow: T,
     tally: &mut Tally,
 ) -> (Residual<T>, Contracted) {
-    let mut groups = Groups {
-        parents: (0..graph.events as u32).collect(),
-        joins: Vec::new(),
-    };
-    let mut entries = Lists::new(graph.events, graph.edges.len());
-    // The events that flow can enter other than along an edge.
-    let mut anchored = vec![false; graph.events];
-    anchored[..=SINK].fill(true);
-    for (index, edge) in graph.edges.iter().enumerate() {
-        if edge.slack == 0 && edge.more >= flow && edge.less >= flow {
-            groups.join(index, edge);
-            anchored[edge.head as usize] = true;
-        }
-        anchored[edge.tail as usize] |= edge.less > T::ZERO;
-        entries.add(edge.head, index);
-    }
-    let rigid = groups.joins.len();
-    for event in (0..graph.events as u32).filter(|&event| !anchored[event as usize]) {
-        if let Some(index) = leader(graph, entries.of(event), flow, &mut groups) {
-            groups.join(index, &graph.edges[index]);
-        }
-    }
+    let (mut groups, mut joins) = rigid_groups(graph, flow);
+    let rigid = joins.len();
+    add_followers(graph, flow, &mut groups, &mut joins);
     tally.add(Technique::Rigid, rigid);
-    tally.add(Technique::Following, groups.joins.len() - rigid);
+    tally.add(Technique::Following, joins.len() - rigid);
 
-    let (mut numbers, events) = renumber(graph.events, |event| {
-        groups.parents[event] as usize == event
+    let (firsts, events) = renumber(graph.events(), |event| groups[event] as usize == event);
+    let numbers: Vec<u32> = groups.iter().map(|&group| firsts[group as usize]).collect();
+    let mut kept = Selection::new(graph, |_, edge| {
+        numbers[edge.tail as usize] != numbers[edge.head as usize]
     });
-    for event in 0..graph.events {
-        numbers[event] = numbers[groups.parents[event] as usize];
-    }
-    let (small, origins) = between_groups(graph, &numbers, events, flow, tally);
+    let between = kept.0.len();
+    drop_dominated(graph, &numbers, flow, &mut kept);
+    tally.add(Technique::Dominated, between - kept.0.len());
+    let small = kept.copy(graph, &graph.anchored, &numbers, events, |edge| *edge);
     (
         small,
         Contracted {
             numbers,
-            origins,
-            joins: groups.joins,
+            kept,
+            joins,
         },
     )
 }
 
-/// The tight, ample edge by which an event follows the one group that all its entries come from.
-fn leader<T: Amount>(
-    graph: &Residual<T>,
-    entries: impl Iterator<Item = usize>,
-    flow: T,
-    groups: &mut Groups,
-) -> Option<usize> {
-    let (mut source, mut leader) = (GONE, None);
-    for index in entries {
-        let edge = &graph.edges[index];
-        let group = groups.find(edge.tail);
-        if source != GONE && source != group {
-            return None;
-        }
-        source = group;
-        if edge.slack == 0 && edge.more >= flow {
-            leader = Some(index);
-        }
-    }
-    leader
-}
-
-/// The edges between different groups that can matter, and their indexes in the whole graph.
-fn between_groups<T: Amount>(
-    graph: &Residual<T>,
-    numbers: &[u32],
-    events: usize,
-    flow: T,
-    tally: &mut Tally,
-) -> (Residual<T>, Vec<u32>) {
-    let mut entries = Lists::new(events, graph.edges.len());
-    for (index, edge) in graph.edges.iter().enumerate() {
-        if numbers[edge.tail as usize] != numbers[edge.head as usize] {
-            entries.add(numbers[edge.head as usize], index);
-        }
-    }
-    let mut small = Residual::empty(events, 2 * events);
-    let mut origins = Vec::with_capacity(2 * events);
-    // For each tail: the head last seen from it, and the ample edge of least slack to that head.
-    let mut best = vec![(GONE, 0, 0); events];
-    let mut dominated = 0;
-    for head in 0..events as u32 {
-        for index in entries.of(head) {
-            let edge = &graph.edges[index];
-            let best = &mut best[numbers[edge.tail as usize] as usize];
-            if edge.more >= flow && (best.0 != head || edge.slack < best.1) {
-                *best = (head, edge.slack, index as u32);
+/// Each event's group, named by its lowest event, and the edges that join the groups. The source
+/// and the sink stay apart.
+fn rigid_groups<T: Amount>(graph: &Residual<T>, flow: T) -> (Vec<u32>, Vec<u32>) {
+    let mut groups: Vec<u32> = (0..graph.events() as u32).collect();
+    let Selection(mut joins) = Selection::new(graph, |_, edge| edge.more.min(edge.less) >= flow);
+    joins.retain(|&index| {
+        let edge = &graph.edges[index as usize];
+        let [tail, head] = [edge.tail, edge.head].map(|mut event| {
+            while groups[event as usize] != event {
+                groups[event as usize] = groups[groups[event as usize] as usize];
+                event = groups[event as usize];
             }
+            event
+        });
+        let apart = tail != head && tail.max(head) as usize > SINK;
+        if apart {
+            groups[tail.max(head) as usize] = tail.min(head);
         }
-        for index in entries.of(head) {
-            let edge = &graph.edges[index];
-            let tail = numbers[edge.tail as usize];
-            let (seen, least, ample) = best[tail as usize];
-            if seen == head
-                && ample as usize != index
-                && least <= edge.slack
-                && edge.less == T::ZERO
-            {
-                dominated += 1;
-            } else {
-                small.inherit(
-                    Edge {
-                        tail,
-                        head,
-                        ..*edge
-                    },
-                    graph,
-                    index,
-                );
-                origins.push(index as u32);
-            }
-        }
+        apart
+    });
+    for event in 0..groups.len() {
+        groups[event] = groups[groups[event] as usize];
     }
-    tally.add(Technique::Dominated, dominated);
-    (small, origins)
+    (groups, joins)
 }
 
-/// A list of edges for each event.
-struct Lists {
-    first: Vec<u32>,
-    next: Vec<u32>,
+/// What is known of the edges into an event.
+#[derive(Clone, Copy)]
+struct Entries {
+    /// The lowest and the highest group that they come from.
+    lowest: u32,
+    highest: u32,
+    /// One that is tight and ample.
+    leader: u32,
+    own_group: u32,
 }
 
-impl Lists {
-    fn new(events: usize, edges: usize) -> Self {
-        Self {
-            first: vec![GONE; events],
-            next: vec![GONE; edges],
+impl Entries {
+    fn follows(self) -> bool {
+        (self.lowest == self.highest) & (self.leader != GONE)
+    }
+
+    fn group(self) -> u32 {
+        if self.follows() {
+            self.lowest
+        } else {
+            self.own_group
         }
     }
+}
 
-    #[inline]
-    fn add(&mut self, event: u32, edge: usize) {
-        self.next[edge] = std::mem::replace(&mut self.first[event as usize], edge as u32);
+/// One forward pass. Flow can enter an anchor against an edge, so an anchor follows nothing.
+fn add_followers<T: Amount>(
+    graph: &Residual<T>,
+    flow: T,
+    groups: &mut [u32],
+    joins: &mut Vec<u32>,
+) {
+    let unseen = |(&own_group, &anchor): (&u32, &bool)| Entries {
+        lowest: if anchor { 0 } else { GONE },
+        highest: if anchor { GONE } else { 0 },
+        leader: GONE,
+        own_group,
+    };
+    let mut entries: Vec<Entries> = groups.iter().zip(&graph.anchored).map(unseen).collect();
+    for (index, edge) in (0..).zip(&graph.edges) {
+        let group = entries[edge.tail as usize].group();
+        let head = &mut entries[edge.head as usize];
+        (head.lowest, head.highest) = (head.lowest.min(group), head.highest.max(group));
+        head.leader = head.leader.min(if (edge.slack == 0) & (edge.more >= flow) {
+            index
+        } else {
+            GONE
+        });
     }
+    groups
+        .iter_mut()
+        .zip(&entries)
+        .for_each(|(group, entries)| *group = entries.group());
+    joins.extend(
+        entries
+            .iter()
+            .filter(|entries| entries.follows())
+            .map(|entries| entries.leader),
+    );
+}
 
-    #[inline]
-    fn of(&self, event: u32) -> impl Iterator<Item = usize> + '_ {
-        let listed = |edge: u32| (edge != GONE).then_some(edge as usize);
-        std::iter::successors(listed(self.first[event as usize]), move |&edge| {
-            listed(self.next[edge])
-        })
+/// A hash table that forgets on collision holds the best ample edge between two groups: missing
+/// one only keeps an edge more.
+fn drop_dominated<T: Amount>(graph: &Residual<T>, numbers: &[u32], flow: T, kept: &mut Selection) {
+    let bits = (2 * kept.0.len() + 2).next_power_of_two().ilog2();
+    let ends = |edge: &Edge<T>| {
+        u64::from(numbers[edge.tail as usize]) << 32 | u64::from(numbers[edge.head as usize])
+    };
+    let place =
+        |edge: &Edge<T>| (ends(edge).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize;
+    let mut best = vec![GONE; 1 << bits];
+    for (index, edge) in kept.edges(graph).filter(|(_, edge)| edge.more >= flow) {
+        let best = &mut best[place(edge)];
+        if graph
+            .edges
+            .get(*best as usize)
+            .is_none_or(|other| edge.slack < other.slack)
+        {
+            *best = index;
+        }
     }
+    kept.0.retain(|&index| {
+        let edge = &graph.edges[index as usize];
+        let best = best[place(edge)];
+        let beats = |other: &Edge<T>| {
+            ends(other) == ends(edge) && other.slack <= edge.slack && edge.less == T::ZERO
+        };
+        best == index || !graph.edges.get(best as usize).is_some_and(beats)
+    });
 }
 
 impl Contracted {
@@ -211,32 +177,36 @@ impl Contracted {
         graph: &Residual<T>,
         small: Outcome<T>,
     ) -> Outcome<T> {
-        let mut gains = vec![T::ZERO; graph.edges.len()];
-        let mut excess = vec![T::ZERO; graph.events];
+        let mut gains = self.kept.lift(small.gains);
+        let mut excess = vec![T::ZERO; graph.events()];
         (excess[SOURCE], excess[SINK]) = (small.span.flow, -small.span.flow);
-        for (&origin, gain) in self.origins.iter().zip(small.gains) {
-            let edge = &graph.edges[origin as usize];
-            gains[origin as usize] = gain;
+        for &(index, gain) in &gains {
+            let edge = &graph.edges[index as usize];
             excess[edge.tail as usize] -= gain;
             excess[edge.head as usize] += gain;
         }
         // Peel the trees from their leaves. Where one joining edge is left, the xor is its index.
-        let mut left = vec![(0_u32, 0_u32); graph.events];
+        let mut left = vec![(0_u32, 0_u32); graph.events()];
         for &join in &self.joins {
             let edge = &graph.edges[join as usize];
             for end in [edge.tail as usize, edge.head as usize] {
                 left[end] = (left[end].0 + 1, left[end].1 ^ join);
             }
         }
-        for mut leaf in (0..graph.events).rev() {
+        for mut leaf in (0..graph.events()).rev() {
             while let (1, join) = left[leaf] {
                 let (edge, surplus) = (&graph.edges[join as usize], excess[leaf]);
                 let inner = (edge.tail ^ edge.head) as usize ^ leaf;
-                gains[join as usize] = if edge.tail as usize == leaf {
-                    surplus
-                } else {
-                    -surplus
-                };
+                if surplus != T::ZERO {
+                    gains.push((
+                        join,
+                        if edge.tail as usize == leaf {
+                            surplus
+                        } else {
+                            -surplus
+                        },
+                    ));
+                }
                 excess[inner] += surplus;
                 left[leaf].0 = 0;
                 left[inner] = (left[inner].0 - 1, left[inner].1 ^ join);

@@ -6,8 +6,8 @@
 //! Invariant of the lift: the event between them moves as far as the edges with room into it
 //! allow. Since the joined edge is satisfied, that also satisfies the edges with room out of it.
 
-use super::renumber;
-use crate::engine::residual::{Edge, Outcome, Residual};
+use super::{Selection, renumber};
+use crate::engine::residual::{Edge, Outcome, Residual, list_gains};
 use crate::engine::tally::{Tally, Technique};
 use crate::events::SINK;
 use timecost_maxflow::Amount;
@@ -25,7 +25,7 @@ pub(in crate::engine) struct Joined<T> {
     /// The edge into each removed event and the edge out of it. The joined edge took the first's index.
     pairs: Vec<[Part<T>; 2]>,
     numbers: Vec<u32>,
-    origins: Vec<u32>,
+    kept: Selection,
     whole_edges: usize,
 }
 
@@ -51,7 +51,7 @@ pub(in crate::engine) fn join_series<T: Amount>(
     tally: &mut Tally,
 ) -> (Residual<T>, Joined<T>) {
     // For each event: how many edges it has, and the last two of them.
-    let mut at = vec![(0_u32, [0_u32; 2]); graph.events];
+    let mut at = vec![(0_u32, [0_u32; 2]); graph.events()];
     for (index, edge) in graph.edges.iter().enumerate() {
         let weight = if graph.is_watched(index, flow) { 3 } else { 1 };
         for end in [edge.tail as usize, edge.head as usize] {
@@ -59,8 +59,7 @@ pub(in crate::engine) fn join_series<T: Amount>(
         }
     }
     let mut pairs = Vec::new();
-    let mut gone = vec![false; graph.edges.len()];
-    for event in SINK as u32 + 1..graph.events as u32 {
+    for event in SINK as u32 + 1..graph.events() as u32 {
         let (2, [one, other]) = at[event as usize] else {
             continue;
         };
@@ -96,36 +95,28 @@ pub(in crate::engine) fn join_series<T: Amount>(
         {
             *index = first;
         }
-        gone[second as usize] = true;
+        (
+            graph.edges[second as usize].more,
+            graph.edges[second as usize].less,
+        ) = (T::ZERO, T::ZERO);
+        if graph.anchored[event as usize] {
+            graph.anchored[into.tail as usize] = true;
+            graph.anchored[out.head as usize] = true;
+        }
         at[event as usize].0 = 0;
         pairs.push(pair);
     }
     tally.add(Technique::Series, pairs.len());
 
-    let (numbers, events) = renumber(graph.events, |event| at[event].0 > 0);
-    let mut small = Residual::empty(events, graph.edges.len() - pairs.len());
-    let mut origins = Vec::with_capacity(graph.edges.len() - pairs.len());
-    for (index, edge) in graph.edges.iter().enumerate() {
-        if !gone[index] && edge.more.max(edge.less) > T::ZERO {
-            let (tail, head) = (numbers[edge.tail as usize], numbers[edge.head as usize]);
-            small.inherit(
-                Edge {
-                    tail,
-                    head,
-                    ..*edge
-                },
-                &graph,
-                index,
-            );
-            origins.push(index as u32);
-        }
-    }
+    let (numbers, events) = renumber(graph.events(), |event| at[event].0 > 0);
+    let kept = Selection::new(&graph, |_, edge| edge.more.max(edge.less) > T::ZERO);
+    let small = kept.copy(&graph, &graph.anchored, &numbers, events, |edge| *edge);
     (
         small,
         Joined {
             pairs,
             numbers,
-            origins,
+            kept,
             whole_edges: graph.edges.len(),
         },
     )
@@ -137,8 +128,8 @@ impl<T: Amount> Joined<T> {
         let shift = |&number: &u32| small.shifts.get(number as usize).copied().unwrap_or(ticks);
         let mut shifts: Vec<i64> = self.numbers.iter().map(shift).collect();
         let mut gains = vec![T::ZERO; self.whole_edges];
-        for (&origin, gain) in self.origins.iter().zip(small.gains) {
-            gains[origin as usize] = gain;
+        for (index, gain) in self.kept.lift(small.gains) {
+            gains[index as usize] = gain;
         }
         for [into, out] in self.pairs.into_iter().rev() {
             let gain = gains[into.index as usize];
@@ -157,7 +148,7 @@ impl<T: Amount> Joined<T> {
         Outcome {
             span: small.span,
             shifts,
-            gains,
+            gains: list_gains(gains.into_iter()),
         }
     }
 }
