@@ -15,7 +15,7 @@ impl Case<'_> {
             let goal = question.goal();
             let answer = self.solution.plan(&goal);
             if self.is_small() || place == chosen {
-                let forced = self.random.random_bool(0.5);
+                let forced = place == chosen && self.random.random_bool(0.5);
                 ensure!(
                     self.ask(forced, |solver| solver.plan(&goal)) == answer,
                     "`plan` and `solve` give the same plan",
