@@ -161,7 +161,7 @@ impl<'a> Run<'a> {
         // A panic has been shown once, and would be again for every smaller network.
         std::panic::set_hook(Box::new(|_| {}));
         let small = shrink::shrink(sketch, |sketch| match self.examine(sketch, index) {
-            Some(Err(found)) if found.rule == mismatch.rule => {
+            Some(Err(found)) => {
                 mismatch = found;
                 true
             }

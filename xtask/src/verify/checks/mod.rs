@@ -22,7 +22,7 @@ const SMALL: usize = 30;
 /// A rule that a network breaks.
 #[derive(Debug)]
 pub(super) struct Mismatch {
-    pub(super) rule: &'static str,
+    rule: &'static str,
     detail: String,
 }
 

@@ -10,7 +10,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use shapes::{Place, Shape};
 use std::ops::RangeInclusive;
-use timecost_network::{LinkKind, Number};
+use timecost_network::{LinkKind, Number, Schedule};
 
 pub(super) type Random = ChaCha8Rng;
 
@@ -36,11 +36,20 @@ pub(super) fn network(random: &mut Random, sizes: Option<RangeInclusive<usize>>)
     let sizes = sizes.unwrap_or_else(|| weighted(random, &SIZES));
     let size = random.random_range(sizes);
     let recipe = Recipe::draw(random);
-    let places = Shape::draw(random).places(random, size);
+    let shape = Shape::draw(random);
+    let places = shape.places(random, size);
     let row = |(row, place)| recipe.row(random, place, row);
-    Sketch {
-        rows: places.into_iter().enumerate().map(row).collect(),
+    let rows = places.into_iter().enumerate().map(row).collect();
+    let mut sketch = Sketch { rows };
+    let crowded = if matches!(shape, Shape::Bridges) {
+        0.8
+    } else {
+        0.2
+    };
+    if random.random_bool(crowded) {
+        recipe.crowd(random, &mut sketch);
     }
+    sketch
 }
 
 /// One of the choices, each as often as its weight says.
@@ -105,6 +114,26 @@ impl Recipe {
             made.lock = Some(self.times.time(halves.min(2 * durations[0])) / Number::from(2));
         }
         made
+    }
+
+    /// Lets the activities use up most of their free float. Many paths are then nearly critical,
+    /// which is where cuts tie and activities get longer again.
+    fn crowd(&self, random: &mut Random, sketch: &mut Sketch) {
+        let project = sketch
+            .build_unlocked()
+            .expect("generated networks are valid");
+        let schedule = Schedule::normal(&project);
+        let rows = sketch.rows.iter_mut().filter(|row| !row.is_event);
+        for (row, activity) in rows.zip(project.activities()) {
+            let kept = self.times.time(1 + self.times.duration(random) / 4);
+            let gain = schedule.timing(activity.index()).free_float() - kept;
+            if !gain.is_negative() && !activity.normal_duration().is_zero() {
+                let durations = row.points.iter_mut().map(|point| &mut point.0);
+                durations
+                    .chain(&mut row.lock)
+                    .for_each(|duration| *duration += &gain);
+            }
+        }
     }
 
     /// The durations of an activity's cost points in steps of time, longest first.
