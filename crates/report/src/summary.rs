@@ -6,7 +6,7 @@ use crate::{Report, text, voice};
 use timecost_network::{ActivityIndex, Number};
 
 /// The most items that a sentence names.
-const MOST_NAMED: usize = 8;
+pub(crate) const MOST_NAMED: usize = 8;
 
 impl Report<'_> {
     pub(crate) fn recommendation(&self) -> String {

@@ -34,7 +34,7 @@ impl Voice {
             time_decimals: of_times
                 .into_iter()
                 .fold(of_tick, u8::max)
-                .min(MOST_DECIMALS),
+                .clamp(2, MOST_DECIMALS),
             cost_decimals: of_costs.fold(2, u8::max),
         }
     }

@@ -1,20 +1,109 @@
 //! The web page.
+//!
+//! All markup is written here, filled in for the recommended plan, so the page reads without its
+//! script. The script makes no markup: it refills the [`fields`] for another deadline.
 
-use crate::{Report, chart};
-use maud::{DOCTYPE, html};
+mod breakpoints;
+mod data;
+mod diagram;
+mod fields;
+mod layout;
+mod lists;
+mod overview;
+mod state;
+
+use crate::words::{self, Phrase};
+use crate::Report;
+use fields::Fields;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use state::State;
+
+const STYLE: [&str; 3] = [
+    include_str!("../../assets/page.css"),
+    include_str!("../../assets/schedule.css"),
+    include_str!("../../assets/media.css"),
+];
+
+/// The script's modules, each after those that it imports.
+const SCRIPT: [&str; 8] = [
+    include_str!("../../assets/data.js"),
+    include_str!("../../assets/format.js"),
+    include_str!("../../assets/replay.js"),
+    include_str!("../../assets/passes.js"),
+    include_str!("../../assets/fields.js"),
+    include_str!("../../assets/view.js"),
+    include_str!("../../assets/stops.js"),
+    include_str!("../../assets/main.js"),
+];
+
+/// The page may load nothing and send nothing.
+const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+
+struct Page<'a> {
+    report: &'a Report<'a>,
+    state: State<'a>,
+    /// The fields of the plan as a whole.
+    plan: Fields,
+}
 
 pub(crate) fn html(report: &Report<'_>) -> String {
-    let page = html! {
+    let state = State::new(report);
+    let page = Page { report, plan: state.plan_fields(), state };
+    let script = (SCRIPT.iter().flat_map(|module| module.lines())).filter(|line| !line.starts_with("import "));
+    let document = html! {
         (DOCTYPE)
         html lang=(report.voice.language.code()) {
-            head { meta charset="utf-8"; title { (report.heading()) } }
-            body {
-                h1 { (report.heading()) }
-                p { (report.recommendation()) }
-                p { (report.reasons()) }
-                (chart::inline(report, "wide", 760.0, 440.0))
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                link rel="icon" href="data:,";
+                title { (report.heading()) }
+                style { @for sheet in STYLE { (PreEscaped(sheet)) } }
+            }
+            body data-marks=(page.plan.marks()) style=(page.plan.style) {
+                (page.header())
+                (page.content())
+                footer { (report.voice.say(words::MADE_BY, &[env!("CARGO_PKG_VERSION")])) }
+                script #data type="application/json" { (PreEscaped(data::json(report))) }
+                script type="module" { @for line in script { (PreEscaped(line)) "\n" } }
             }
         }
     };
-    page.into_string()
+    document.into_string() + "\n"
+}
+
+impl Page<'_> {
+    fn content(&self) -> Markup {
+        html! {
+            main {
+                (self.overview())
+                (self.control())
+                (self.section("shorten", words::TO_SHORTEN, self.shortened()))
+                (self.section("schedule", words::SCHEDULE, self.gantt()))
+                (self.section("network", words::NETWORK, self.network()))
+                (self.breakpoints())
+            }
+        }
+    }
+
+    /// A part of the page that follows the deadline.
+    fn section(&self, id: &str, title: Phrase, content: Markup) -> Markup {
+        html! {
+            section.card id=(id) {
+                h2 { (self.word(title)) " " small { (self.say(words::FOR_DURATION, &[self.plan.slot("dated")])) } }
+                (content)
+            }
+        }
+    }
+
+    fn word(&self, phrase: Phrase) -> &'static str {
+        self.report.voice.word(phrase)
+    }
+
+    /// A phrase filled in with markup.
+    fn say(&self, phrase: Phrase, parts: &[Markup]) -> Markup {
+        let parts: Vec<&str> = parts.iter().map(|part| part.0.as_str()).collect();
+        PreEscaped(self.report.voice.say(phrase, &parts))
+    }
 }

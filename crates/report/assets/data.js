@@ -1,0 +1,105 @@
+// Reads what the report wrote into the page. Times and costs are whole multiples of a fraction of
+// their unit, held as bigints, so that floats and criticality are exact.
+
+/** @typedef {number | string} Whole Digits where a number would not be exact. */
+
+/**
+ * @typedef {object} Data
+ * @property {Whole} timeScale The count that makes one unit of time.
+ * @property {Whole} costScale The count that makes one unit of money.
+ * @property {number} timeDecimals
+ * @property {number} costDecimals
+ * @property {[string, string]} timeSuffixes After 1, and after any other time.
+ * @property {[string, string]} moneyAffixes Before and after an amount.
+ * @property {{comma: string, andMore: string, withUnit: string}} words
+ * @property {number} mostNamed The most ids that a field names.
+ * @property {number} rows The most rows that a list shows at first.
+ * @property {Whole} chosen The recommended duration.
+ * @property {Whole} step How far the slider moves at a time.
+ * @property {Whole} normalCost
+ * @property {Whole[][]} corners Duration, direct cost and indirect cost, longest first.
+ * @property {[string, string, Whole, Whole, Whole, number, Whole[][]][]} activities
+ * @property {string[]} events As nodes, they are counted on after the activities.
+ * @property {number[]} order The nodes, each after its predecessors.
+ * @property {[number, number, number, Whole][]} links
+ * @property {[Whole, number[]][]} turns Each duration with its turns: three times the distance
+ *   from the previous turn's activity, plus 0 for shortening, 1 for steady or 2 for lengthening.
+ * @property {{days: string[], finish: string, activities: string[][], approximate: boolean} | null} dates
+ */
+
+/**
+ * The one element that the page is known to have.
+ * @param {string} selector
+ * @param {ParentNode} [within]
+ * @returns {HTMLElement}
+ */
+export function find(selector, within = document) {
+  const element = within.querySelector(selector);
+  if (!element) throw new Error(`the page has no ${selector}`);
+  return /** @type {HTMLElement} */ (element);
+}
+
+/**
+ * @param {string} selector
+ * @param {ParentNode} [within]
+ */
+export function findAll(selector, within = document) {
+  return /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
+}
+
+/** @type {Data} */
+export const data = JSON.parse(find("#data").textContent ?? "");
+export const timeScale = BigInt(data.timeScale);
+export const costScale = BigInt(data.costScale);
+export const chosen = BigInt(data.chosen);
+export const corners = data.corners.map((corner) => corner.map(BigInt));
+export const longest = corners[0][0];
+export const shortest = corners[corners.length - 1][0];
+
+export const activities = data.activities.map(([id, name, normal, start, finish, locked, points]) => ({
+  id,
+  name,
+  normal: BigInt(normal),
+  earliestStart: BigInt(start),
+  earliestFinish: BigInt(finish),
+  locked: locked === 1,
+  /** Duration and extra cost, longest first. */
+  points: points.map((point) => point.map(BigInt)),
+}));
+
+export const links = data.links.map(([from, to, ends, lag], index) => ({
+  index,
+  from,
+  to,
+  leavesFinish: (ends & 1) !== 0,
+  entersFinish: (ends & 2) !== 0,
+  lag: BigInt(lag),
+}));
+
+/** @type {(typeof links)[]} */
+export const linksInto = data.order.map(() => []);
+/** @type {(typeof links)[]} */
+export const linksFrom = data.order.map(() => []);
+for (const link of links) {
+  linksInto[link.to].push(link);
+  linksFrom[link.from].push(link);
+}
+
+/** @type {(left: bigint, right: bigint) => bigint} */
+export const lesser = (left, right) => (left < right ? left : right);
+/** @type {(left: bigint, right: bigint) => bigint} */
+export const greater = (left, right) => (left > right ? left : right);
+
+/**
+ * Interpolates one column of rows whose first column is a falling duration.
+ * @param {bigint[][]} rows
+ * @param {number} column
+ * @param {bigint} duration
+ */
+export function interpolate(rows, column, duration) {
+  const next = rows.findIndex((row) => row[0] <= duration);
+  const [longer, shorter] = [rows[next - 1], rows[next]];
+  if (shorter[0] === duration) return shorter[column];
+  const rise = (shorter[column] - longer[column]) * (longer[0] - duration);
+  return longer[column] + rise / (longer[0] - shorter[0]);
+}

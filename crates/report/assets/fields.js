@@ -1,0 +1,123 @@
+// What the page shows of a plan. The report's own code fills the same fields for the recommended one.
+import { activities, chosen, corners, data, greater, interpolate } from "./data.js";
+import { linksFrom, linksInto, longest, shortest, timeScale } from "./data.js";
+import { dated, finishDate, money, named, projectDate, span, startDate, time } from "./format.js";
+import { planFor } from "./passes.js";
+
+/** @typedef {import("./passes.js").Plan} Plan */
+
+/**
+ * @typedef {object} Fields
+ * @property {Record<string, boolean>} marks
+ * @property {Record<string, string>} [texts]
+ * @property {Record<string, bigint>} [lengths] Times that place the bars.
+ */
+
+const normalPlan = planFor(longest);
+
+/** @param {bigint} duration */
+export function costsAt(duration) {
+  const [direct, indirect] = [1, 2].map((column) => interpolate(corners, column, duration));
+  return { direct, indirect, total: direct + indirect };
+}
+
+/** @param {number[]} nodes */
+function labels(nodes) {
+  const sorted = [...new Set(nodes)].sort((left, right) => left - right);
+  return named(sorted.map((node) => activities[node]?.id ?? data.events[node - activities.length]));
+}
+
+/**
+ * @param {Plan} plan
+ * @returns {Fields}
+ */
+export function planFields({ deadline, courses }) {
+  const sooner = greater(deadline - timeScale, shortest);
+  const [now, next] = [costsAt(deadline), costsAt(sooner)];
+  const [shorten, lengthen] = [-1, 1].map((pace) =>
+    labels([...courses.keys()].filter((index) => courses[index].pace === pace)),
+  );
+  return {
+    marks: {
+      recommended: deadline === chosen,
+      normal: deadline === longest,
+      shortest: deadline === shortest,
+      lengthens: lengthen !== "",
+    },
+    texts: {
+      span: span(deadline),
+      date: projectDate(deadline),
+      dated: dated(deadline),
+      sooner: span(longest - deadline),
+      direct: money(now.direct),
+      extra: money(now.direct - BigInt(data.normalCost), "+"),
+      indirect: money(now.indirect),
+      total: money(now.total),
+      against: money(now.total - costsAt(chosen).total, "+"),
+      step: span(deadline - sooner),
+      stepDirect: money(next.direct - now.direct, "+"),
+      stepTotal: money(next.total - now.total, "+"),
+      shorten,
+      lengthen,
+    },
+    lengths: { end: deadline },
+  };
+}
+
+/**
+ * An activity's start and finish, as dates if there are any.
+ * @param {Plan} plan
+ * @param {number} index
+ */
+function startAndFinish({ deadline, starts, durations }, index) {
+  const [start, finish] = [starts[index], starts[index] + durations[index]];
+  if (!data.dates) return [time(start), time(finish)];
+  if (deadline === chosen) return data.dates.activities[index];
+  return [start === finish ? finishDate(start) : startDate(start), finishDate(finish)];
+}
+
+/**
+ * @param {Plan} plan
+ * @param {number} index
+ * @returns {Fields}
+ */
+export function activityFields(plan, index) {
+  const { id, name, normal, points, locked } = activities[index];
+  const { duration, pace, lengthened } = plan.courses[index];
+  const [start, finish] = startAndFinish(plan, index);
+  const shortened = duration < normal;
+  return {
+    marks: {
+      critical: plan.totalFloats[index] === 0n,
+      shortened,
+      lengthened,
+      down: pace < 0,
+      up: pace > 0,
+      locked,
+      milestone: duration === 0n,
+    },
+    texts: {
+      id,
+      name,
+      change: shortened ? `${time(normal)} → ${time(duration)}` : time(duration),
+      normal: time(normal),
+      duration: time(duration),
+      saved: time(normal - duration),
+      crash: time(points[points.length - 1][0]),
+      cost: money(interpolate(points, 1, duration)),
+      start,
+      finish,
+      totalFloat: time(plan.totalFloats[index]),
+      freeFloat: time(plan.freeFloats[index]),
+      before: labels(linksInto[index].map((link) => link.from)),
+      after: labels(linksFrom[index].map((link) => link.to)),
+    },
+    lengths: {
+      start: plan.starts[index],
+      length: duration,
+      float: plan.totalFloats[index],
+      "normal-start": normalPlan.starts[index],
+      "normal-length": normalPlan.durations[index],
+    },
+  };
+}

@@ -1,0 +1,119 @@
+//! The network diagram.
+
+mod arrows;
+mod boxes;
+
+use super::Page;
+use super::fields::Fields;
+use super::layout::{Layout, Pair};
+use crate::axis::rounded;
+use crate::{text, words};
+use maud::{Markup, html};
+use timecost_network::{Activity, EventIndex};
+
+const FONT: f64 = 12.0;
+const LINE: f64 = 15.0;
+/// The widest that a line of a label gets.
+const ROOM: f64 = 150.0;
+/// A drawing scrolls sideways where it would have to shrink further than this.
+const LEAST_ZOOM: f64 = 0.7;
+
+fn point([x, y]: Pair) -> String {
+    format!("{} {}", rounded(x), rounded(y))
+}
+
+fn translate(place: Pair) -> String {
+    format!("translate({})", point(place))
+}
+
+/// The whole id and name, for a tooltip.
+fn full_name(activity: Activity<'_>) -> Markup {
+    html! { title { (text::clean(activity.id())) " " (text::clean(activity.name())) } }
+}
+
+/// The signs of the cut and of a lengthening, which the style sheet shows as they apply.
+fn signs(place: Pair) -> Markup {
+    html! {
+        g.signs transform=(translate(place)) {
+            circle r="9" {}
+            path.if-down d="M-5-3.5h10l-5 9z" {}
+            path.if-up d="M-5 3.5h10l-5-9z" {}
+            path.if-lengthened d="M-4.5 3h9l-4.5-8z" {}
+        }
+    }
+}
+
+fn change(fields: &Fields, [x, y]: Pair, anchor: &str) -> Markup {
+    html! { text.change x=(rounded(x)) y=(rounded(y)) text-anchor=(anchor) data-text="change" { (fields.text("change")) } }
+}
+
+impl Page<'_> {
+    pub(super) fn network(&self) -> Markup {
+        let project = self.report.project();
+        let arrows = project.is_arrow_diagram();
+        let Some((layout, drawing)) = (if arrows { self.arrows() } else { self.boxes() }) else {
+            return self.cut();
+        };
+        let dummies = arrows && project.activities().any(arrows::is_dummy);
+        html! {
+            p.legend {
+                span { i.line.critical {} (self.word(words::CRITICAL_PATH)) }
+                @if dummies { span { i.line.dummy {} (self.word(words::DUMMY)) } }
+                span { b.down { "▼" } (self.word(words::SHORTEN_NEXT)) }
+                span { b.up { "▲" } (self.word(words::LENGTHEN_NEXT)) }
+                span { b.up { "△" } (self.word(words::LENGTHENED)) }
+            }
+            div.scroll tabindex="0" { (self.canvas(&layout, drawing)) }
+            p.help { (self.word(words::CUT_HELP)) }
+        }
+    }
+
+    fn canvas(&self, layout: &Layout, drawing: Markup) -> Markup {
+        let [width, height] = layout.size;
+        html! {
+            svg.diagram viewBox={ "0 0 " (width) " " (height) } role="img" aria-label=(self.word(words::NETWORK)) font-size=(FONT)
+                style={ "max-width:" (rounded(width * 1.15)) "px;min-width:" (rounded(width * LEAST_ZOOM)) "px" } {
+                defs {
+                    @for id in ["head", "critical-head"] {
+                        marker id=(id) markerUnits="userSpaceOnUse" markerWidth="10" markerHeight="10" refX="7" refY="5" orient="auto" {
+                            path d="M0 .5 10 5 0 9.5z" {}
+                        }
+                    }
+                }
+                (drawing)
+            }
+        }
+    }
+
+    /// The widest that an activity's change of duration gets at any deadline, nearly enough.
+    fn change_width(&self, activity: Activity<'_>) -> f64 {
+        let (voice, normal) = (&self.report.voice, activity.normal_duration());
+        let width = text::width(&voice.time(normal), FONT + 1.0);
+        if activity.crash_duration() == normal {
+            return width;
+        }
+        let fraction = if self.report.project().ticks_per_unit() > 1 { 26.0 } else { 8.0 };
+        2.0 * width + 20.0 + fraction
+    }
+
+    fn event_label(&self, event: EventIndex) -> String {
+        text::shorten(&text::clean(self.report.project().label(event)), FONT + 1.0, ROOM)
+    }
+
+    /// A circle, stretched if the name is long.
+    fn event_size(&self, event: EventIndex) -> Pair {
+        [(text::width(&self.event_label(event), FONT + 1.0) + 12.0).max(32.0), 32.0]
+    }
+
+    fn event(&self, event: EventIndex, centre: Pair) -> Markup {
+        let (project, [width, height]) = (self.report.project(), self.event_size(event));
+        let marks = Fields::new([], [("critical", self.report.plan.schedule().timing(event).is_critical())]);
+        html! {
+            g.event data-node=(project.position(event)) data-marks=(marks.marks()) transform=(translate(centre)) {
+                title { (text::clean(project.label(event))) }
+                rect x=(rounded(-width / 2.0)) y=(-height / 2.0) width=(rounded(width)) height=(height) rx=(height / 2.0) {}
+                text y="4" text-anchor="middle" { (self.event_label(event)) }
+            }
+        }
+    }
+}

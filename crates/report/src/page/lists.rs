@@ -1,0 +1,192 @@
+//! The tables of activities: those to shorten, the Gantt chart, and the cut of a large network.
+
+use super::fields::Fields;
+use super::{Page, state};
+use crate::axis::{Axis, float, rounded};
+use crate::words::{self, Phrase};
+use crate::{text, voice};
+use maud::{Markup, html};
+use timecost_cpm::Pace;
+use timecost_network::{Activity, Number, Project};
+
+/// A project with no more activities than this is listed whole.
+const MOST_LISTED: usize = 300;
+/// The rows that each list of a larger project shows at first.
+const FIRST_ROWS: usize = 50;
+
+/// The most rows that a list shows at first.
+pub(super) fn rows(project: &Project) -> usize {
+    Some(project.activities().len()).filter(|&all| all <= MOST_LISTED).unwrap_or(FIRST_ROWS)
+}
+
+/// A table with a row for each activity that passes a test.
+struct List<'a> {
+    name: &'static str,
+    head: Markup,
+    /// Said when no activity passes.
+    empty: Phrase,
+    includes: &'a dyn Fn(Activity<'_>) -> bool,
+    cells: &'a dyn Fn(&Fields) -> Markup,
+}
+
+fn numbers(fields: &Fields, keys: &[&str]) -> Markup {
+    html! { @for key in keys { td data-text=(key) { (fields.text(key)) } } }
+}
+
+impl Page<'_> {
+    fn list(&self, list: List<'_>) -> Markup {
+        let project = self.report.project();
+        let found: Vec<_> = project.activities().filter(|&activity| (list.includes)(activity)).collect();
+        let shown = &found[..found.len().min(rows(project))];
+        let counts = state::list_fields(shown.len(), found.len());
+        let row = |fields: Fields| html! { tr data-marks=(fields.marks()) style=(fields.style) { ((list.cells)(&fields)) } };
+        html! {
+            div.list data-list=(list.name) data-marks=(counts.marks()) {
+                div.scroll.unless-empty {
+                    table {
+                        thead { tr { (list.head) } }
+                        tbody { @for &activity in shown { (row(self.state.activity_fields(activity))) } }
+                    }
+                }
+                template { (row(Fields::default())) }
+                p.if-empty {
+                    span.unless-searching { (self.word(list.empty)) }
+                    span.if-searching { (self.word(words::NONE_MATCH)) }
+                }
+                p.count.if-partial {
+                    (self.say(words::SHOWING, &[counts.slot("shown"), counts.slot("found")])) " "
+                    button.scripted type="button" { (self.word(words::MORE)) }
+                }
+            }
+        }
+    }
+
+    fn headings(&self, phrases: &[Phrase]) -> Markup {
+        html! {
+            th.activity scope="col" { (self.word(words::ACTIVITY)) }
+            @for &phrase in phrases { th scope="col" { (self.word(phrase)) } }
+        }
+    }
+
+    fn activity(&self, fields: &Fields) -> Markup {
+        let badges = [
+            ("down", "▼ ", words::SHORTEN_NEXT),
+            ("up", "▲ ", words::LENGTHEN_NEXT),
+            ("lengthened", "△ ", words::LENGTHENED),
+            ("locked", "", words::IS_LOCKED),
+        ];
+        html! {
+            th.activity scope="row" {
+                bdi.id data-text="id" { (fields.text("id")) } " "
+                bdi data-text="name" { (fields.text("name")) }
+                @for (mark, sign, phrase) in badges { " " span.badge.{ "if-" (mark) } { (sign) (self.word(phrase)) } }
+            }
+        }
+    }
+
+    pub(super) fn times_in(&self) -> String {
+        let voice = &self.report.voice;
+        voice.say(words::TIMES_IN, &[voice.units()[1]])
+    }
+
+    pub(super) fn shortened(&self) -> Markup {
+        self.list(List {
+            name: "shortened",
+            head: self.headings(&[words::NORMAL, words::PLANNED, words::SAVED, words::CRASH, words::EXTRA_COST]),
+            empty: words::NONE_SHORTENED,
+            includes: &|activity| self.state.is_shortened(activity),
+            cells: &|fields| html! {
+                (self.activity(fields))
+                (numbers(fields, &["normal", "duration", "saved", "crash", "cost"]))
+            },
+        })
+    }
+
+    pub(super) fn gantt(&self) -> Markup {
+        let (project, state) = (self.report.project(), &self.state);
+        let all = project.activities().len();
+        let whole = all <= rows(project);
+        let [start, finish] = match self.report.dates {
+            Some(_) => [words::START_DATE, words::FINISH_DATE],
+            None => [words::START, words::FINISH],
+        };
+        let (ticks, grid) = self.gantt_axis();
+        let list = self.list(List {
+            name: "gantt",
+            head: html! {
+                (self.headings(&[words::DURATION, start, finish, words::TOTAL_FLOAT, words::FREE_FLOAT]))
+                th.bars scope="col" { (ticks) }
+            },
+            empty: words::NONE_MATCH,
+            includes: &|activity| {
+                let critical = self.report.plan.schedule().timing(activity.index()).is_critical();
+                whole || critical || state.is_shortened(activity) || state.is_lengthened(activity)
+            },
+            cells: &|fields| html! {
+                (self.activity(fields))
+                (numbers(fields, &["change", "start", "finish", "totalFloat", "freeFloat"]))
+                td.bars { div { i.ghost {} i.float {} i.bar {} } }
+            },
+        });
+        let keys = [
+            ("bar critical", words::CRITICAL_PATH),
+            ("bar", words::HAS_FLOAT),
+            ("float", words::TOTAL_FLOAT),
+            ("ghost", words::NORMAL_SCHEDULE),
+            ("end", words::DEADLINE),
+        ];
+        html! {
+            p.legend {
+                @for (class, phrase) in keys { span { i class=(class) {} (self.word(phrase)) } }
+                span { (self.times_in()) }
+            }
+            @if !whole { p.help { (self.report.voice.say(words::ONLY_NOTABLE, &[&voice::count(all)])) } }
+            div.gantt.dated[self.report.dates.is_some()] style={ "--grid:" (grid) "%" } { (list) }
+        }
+    }
+
+    /// The labels above the bars, and the share of the width from one to the next.
+    fn gantt_axis(&self) -> (Markup, f64) {
+        /// The narrowest that the bars get, in pixels.
+        const WIDTH: f64 = 300.0;
+        let (normal, dates) = (self.report.curve().normal_duration(), self.report.dates.as_ref());
+        let label = if dates.is_some() { 70.0 } else { text::width(&self.report.voice.time(normal), 11.0) + 8.0 };
+        let finest = float(&self.report.project().time_step());
+        let axis = Axis::new(0.0, float(normal), (WIDTH / label).min(9.0), finest);
+        let ticks = html! {
+            div {
+                @for (time, number) in axis.ticks().filter(|tick| axis.share(tick.0) <= 1.0 - label / WIDTH) {
+                    span style={ "left:" (rounded(axis.share(time) * 100.0)) "%" } {
+                        @match dates.and_then(|dates| Some((dates.approximate, dates.starting(&Number::from_f64(time)?)?))) {
+                            Some((approximate, date)) => { @if approximate { "≈" } (date) },
+                            None => (number),
+                        }
+                    }
+                }
+            }
+        };
+        (ticks, axis.share(axis.step) * 100.0)
+    }
+
+    /// Stands in for the diagram of a network too large to draw.
+    pub(super) fn cut(&self) -> Markup {
+        let neighbours = |fields: &Fields, key: &str| html! { td class=(key) { (fields.slot(key)) } };
+        let list = self.list(List {
+            name: "cut",
+            head: html! {
+                th.before scope="col" { (self.word(words::PREDECESSORS)) }
+                (self.headings(&[words::DURATION]))
+                th.after scope="col" { (self.word(words::SUCCESSORS)) }
+            },
+            empty: words::AT_SHORTEST,
+            includes: &|activity| self.state.pace(activity) != Pace::Steady,
+            cells: &|fields| html! {
+                (neighbours(fields, "before"))
+                (self.activity(fields))
+                (numbers(fields, &["change"]))
+                (neighbours(fields, "after"))
+            },
+        });
+        html! { p.help { (self.word(words::TOO_LARGE)) } (list) }
+    }
+}
