@@ -12,8 +12,11 @@ impl Page<'_> {
     pub(super) fn breakpoints(&self) -> Markup {
         let (report, points) = (self.report, self.report.curve().points());
         let chosen = points.partition_point(|point| point.duration() > report.chosen());
-        let first = (chosen.saturating_sub(MOST_ROWS / 2)).min(points.len().saturating_sub(MOST_ROWS));
-        let segments = [None].into_iter().chain(report.solution.segments().map(Some));
+        let first =
+            (chosen.saturating_sub(MOST_ROWS / 2)).min(points.len().saturating_sub(MOST_ROWS));
+        let segments = [None]
+            .into_iter()
+            .chain(report.solution.segments().map(Some));
         let rows = points.iter().zip(segments).skip(first).take(MOST_ROWS);
         let totals = [words::INDIRECT_COST, words::TOTAL_COST];
         html! {
@@ -46,7 +49,11 @@ impl Page<'_> {
     fn breakpoint(&self, point: &CurvePoint, changes: Option<&[Change]>) -> Markup {
         let (report, voice) = (self.report, &self.report.voice);
         let costs = report.costs_at(point.duration());
-        let shown = if report.has_indirect_cost() { &costs[..] } else { &costs[..1] };
+        let shown = if report.has_indirect_cost() {
+            &costs[..]
+        } else {
+            &costs[..1]
+        };
         let describe = |change: &Change| {
             let id = text::clean(report.project().label(change.activity()));
             let sign = if change.is_shortening() { '▼' } else { '▲' };

@@ -53,7 +53,12 @@ impl Scales {
 
     fn activity(&self, activity: Activity<'_>) -> Value {
         let points: Vec<_> = (activity.cost_points().iter())
-            .map(|point| [self.time(point.duration()), self.cost(&(point.cost() - activity.normal_cost()))])
+            .map(|point| {
+                [
+                    self.time(point.duration()),
+                    self.cost(&(point.cost() - activity.normal_cost())),
+                ]
+            })
             .collect();
         json!([
             text::clean(activity.id()),
@@ -67,8 +72,10 @@ impl Scales {
     }
 
     fn link(&self, report: &Report<'_>, link: &Link) -> Value {
-        let ends = u8::from(link.kind().leaves_finish()) + 2 * u8::from(link.kind().enters_finish());
-        let [from, to] = [link.predecessor(), link.successor()].map(|node| report.project().position(node));
+        let ends =
+            u8::from(link.kind().leaves_finish()) + 2 * u8::from(link.kind().enters_finish());
+        let [from, to] =
+            [link.predecessor(), link.successor()].map(|node| report.project().position(node));
         json!([from, to, ends, self.time(link.lag())])
     }
 
@@ -77,16 +84,20 @@ impl Scales {
         let mut steps: Vec<(Number, Vec<i64>)> = Vec::new();
         let mut previous = 0;
         for turn in report.solution.turns() {
-            let (duration, mut codes) = (steps.pop_if(|step| step.0 == *turn.duration())).unwrap_or_else(|| {
-                previous = 0;
-                (turn.duration().clone(), Vec::new())
-            });
+            let (duration, mut codes) = (steps.pop_if(|step| step.0 == *turn.duration()))
+                .unwrap_or_else(|| {
+                    previous = 0;
+                    (turn.duration().clone(), Vec::new())
+                });
             let activity = turn.activity().get() as i64;
             codes.push((activity - previous) * 3 + i64::from(direction(turn.pace())) + 1);
             previous = activity;
             steps.push((duration, codes));
         }
-        steps.into_iter().map(|(duration, codes)| (self.time(&duration), codes)).collect()
+        steps
+            .into_iter()
+            .map(|(duration, codes)| (self.time(&duration), codes))
+            .collect()
     }
 }
 
@@ -96,8 +107,12 @@ fn slider_step(report: &Report<'_>) -> Number {
     if range <= &tick * Number::from(MOST_FINE_STOPS) {
         return tick;
     }
-    let mut steps = [1, 10].map(|parts| Number::ONE / Number::from(parts)).into_iter();
-    steps.find(|step| step * Number::from(5) <= range).unwrap_or(tick)
+    let mut steps = [1, 10]
+        .map(|parts| Number::ONE / Number::from(parts))
+        .into_iter();
+    steps
+        .find(|step| step * Number::from(5) <= range)
+        .unwrap_or(tick)
 }
 
 fn dates(dates: &Dates) -> Value {
@@ -115,7 +130,11 @@ pub(super) fn json(report: &Report<'_>) -> String {
     let (project, voice, scales) = (report.project(), &report.voice, Scales::new(report));
     let corner = |duration: &Number| {
         let [direct, indirect, _] = report.costs_at(duration);
-        [scales.time(duration), scales.cost(&direct), scales.cost(&indirect)]
+        [
+            scales.time(duration),
+            scales.cost(&direct),
+            scales.cost(&indirect),
+        ]
     };
     let data = json!({
         "timeScale": whole(scales.time.clone()),

@@ -21,7 +21,10 @@ impl Fields {
     ) -> Self {
         Self {
             texts: texts.into_iter().collect(),
-            marks: marks.into_iter().filter_map(|(mark, on)| on.then_some(mark)).collect(),
+            marks: marks
+                .into_iter()
+                .filter_map(|(mark, on)| on.then_some(mark))
+                .collect(),
             style: String::new(),
         }
     }

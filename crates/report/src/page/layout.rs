@@ -44,18 +44,43 @@ pub(super) fn is_small(boxes: usize, lines: &[Line]) -> bool {
     for line in (0..boxes).flat_map(|_| lines) {
         ranks[line.to] = ranks[line.to].max(ranks[line.from] + 1);
     }
-    lines.iter().map(|line| ranks[line.to] - ranks[line.from]).sum::<usize>() <= MOST_RANKS_CROSSED
+    lines
+        .iter()
+        .map(|line| ranks[line.to] - ranks[line.from])
+        .sum::<usize>()
+        <= MOST_RANKS_CROSSED
 }
 
 fn graph(boxes: &[Pair], lines: &[Line]) -> Graph<NodeLabel, EdgeLabel> {
-    let mut graph = Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: false });
+    let mut graph = Graph::with_options(GraphOptions {
+        directed: true,
+        multigraph: true,
+        compound: false,
+    });
     for (place, &[width, height]) in boxes.iter().enumerate() {
-        graph.set_node(place.to_string(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
+        graph.set_node(
+            place.to_string(),
+            Some(NodeLabel {
+                width,
+                height,
+                ..NodeLabel::default()
+            }),
+        );
     }
     for (place, line) in lines.iter().enumerate() {
         let [width, height] = line.label;
-        let label = EdgeLabel { width, height, labelpos: dagre::LabelPos::Center, ..EdgeLabel::default() };
-        graph.set_edge(line.from.to_string(), line.to.to_string(), Some(label), Some(&place.to_string()));
+        let label = EdgeLabel {
+            width,
+            height,
+            labelpos: dagre::layout::types::LabelPos::Center,
+            ..EdgeLabel::default()
+        };
+        graph.set_edge(
+            line.from.to_string(),
+            line.to.to_string(),
+            Some(label),
+            Some(&place.to_string()),
+        );
     }
     graph
 }
@@ -71,24 +96,48 @@ pub(super) fn layout(boxes: &[Pair], lines: &[Line], along: usize, gap: f64) -> 
         ..LayoutOptions::default()
     };
     dagre::layout(&mut graph, Some(options));
-    let centre = |place: usize| graph.node(&place.to_string()).and_then(|node| Some([node.x?, node.y?]));
+    let centre = |place: usize| {
+        graph
+            .node(&place.to_string())
+            .and_then(|node| Some([node.x?, node.y?]))
+    };
     let centres: Vec<Pair> = (0..boxes.len()).map(centre).collect::<Option<_>>()?;
     let edge = |(place, line): (usize, &Line)| {
-        let edge = graph.edge(&line.from.to_string(), &line.to.to_string(), Some(&place.to_string()))?;
+        let edge = graph.edge(
+            &line.from.to_string(),
+            &line.to.to_string(),
+            Some(&place.to_string()),
+        )?;
         let bends = edge.points.get(1..edge.points.len().checked_sub(1)?)?;
         let bends: Vec<Pair> = bends.iter().map(|point| [point.x, point.y]).collect();
-        let label = edge.x.zip(edge.y).map(Pair::from).or(bends.first().copied())?;
+        let label = edge
+            .x
+            .zip(edge.y)
+            .map(Pair::from)
+            .or(bends.first().copied())?;
         Some((bends, label))
     };
     let edges: Vec<_> = lines.iter().enumerate().map(edge).collect::<Option<_>>()?;
 
-    let labels = edges.iter().zip(lines).map(|(edge, line)| (edge.1, line.label));
-    let bends = edges.iter().flat_map(|edge| &edge.0).map(|&bend| (bend, [0.0; 2]));
-    let taken: Vec<(Pair, Pair)> = (centres.iter().copied().zip(boxes.iter().copied())).chain(labels).chain(bends).collect();
+    let labels = edges
+        .iter()
+        .zip(lines)
+        .map(|(edge, line)| (edge.1, line.label));
+    let bends = edges
+        .iter()
+        .flat_map(|edge| &edge.0)
+        .map(|&bend| (bend, [0.0; 2]));
+    let taken: Vec<(Pair, Pair)> = (centres.iter().copied().zip(boxes.iter().copied()))
+        .chain(labels)
+        .chain(bends)
+        .collect();
     let [low, high] = bounds(&taken);
     let shift = |point: Pair| [0, 1].map(|side| point[side] - low[side] + MARGIN);
     let route = |(bends, label): &(Vec<Pair>, Pair)| Route {
-        runs: bends.iter().map(|&bend| run(&taken, along, bend).map(shift)).collect(),
+        runs: bends
+            .iter()
+            .map(|&bend| run(&taken, along, bend).map(shift))
+            .collect(),
         label: shift(*label),
     };
     Some(Layout {
@@ -103,7 +152,9 @@ pub(super) fn layout(boxes: &[Pair], lines: &[Line], along: usize, gap: f64) -> 
 fn bounds(taken: &[(Pair, Pair)]) -> [Pair; 2] {
     [(-0.5, f64::min as fn(f64, f64) -> f64), (0.5, f64::max)].map(|(half, pick)| {
         [0, 1].map(|side| {
-            let edges = taken.iter().map(|(centre, size)| centre[side] + half * size[side]);
+            let edges = taken
+                .iter()
+                .map(|(centre, size)| centre[side] + half * size[side]);
             edges.reduce(pick).unwrap_or(0.0)
         })
     })
@@ -111,7 +162,9 @@ fn bounds(taken: &[(Pair, Pair)]) -> [Pair; 2] {
 
 /// Stretches a bend over the whole depth of its rank.
 fn run(taken: &[(Pair, Pair)], along: usize, bend: Pair) -> [Pair; 2] {
-    let in_rank = taken.iter().filter(|(centre, _)| (centre[along] - bend[along]).abs() < 1.0);
+    let in_rank = taken
+        .iter()
+        .filter(|(centre, _)| (centre[along] - bend[along]).abs() < 1.0);
     let depth = in_rank.map(|(_, size)| size[along]).fold(0.0, f64::max);
     [-0.5, 0.5].map(|half| {
         let mut end = bend;

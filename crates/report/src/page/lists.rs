@@ -16,7 +16,9 @@ const FIRST_ROWS: usize = 50;
 
 /// The most rows that a list shows at first.
 pub(super) fn rows(project: &Project) -> usize {
-    Some(project.activities().len()).filter(|&all| all <= MOST_LISTED).unwrap_or(FIRST_ROWS)
+    Some(project.activities().len())
+        .filter(|&all| all <= MOST_LISTED)
+        .unwrap_or(FIRST_ROWS)
 }
 
 /// A table with a row for each activity that passes a test.
@@ -36,7 +38,10 @@ fn numbers(fields: &Fields, keys: &[&str]) -> Markup {
 impl Page<'_> {
     fn list(&self, list: List<'_>) -> Markup {
         let project = self.report.project();
-        let found: Vec<_> = project.activities().filter(|&activity| (list.includes)(activity)).collect();
+        let found: Vec<_> = project
+            .activities()
+            .filter(|&activity| (list.includes)(activity))
+            .collect();
         let shown = &found[..found.len().min(rows(project))];
         let counts = state::list_fields(shown.len(), found.len());
         let row = |fields: Fields| html! { tr data-marks=(fields.marks()) style=(fields.style) { ((list.cells)(&fields)) } };
@@ -92,12 +97,20 @@ impl Page<'_> {
     pub(super) fn shortened(&self) -> Markup {
         self.list(List {
             name: "shortened",
-            head: self.headings(&[words::NORMAL, words::PLANNED, words::SAVED, words::CRASH, words::EXTRA_COST]),
+            head: self.headings(&[
+                words::NORMAL,
+                words::PLANNED,
+                words::SAVED,
+                words::CRASH,
+                words::EXTRA_COST,
+            ]),
             empty: words::NONE_SHORTENED,
             includes: &|activity| self.state.is_shortened(activity),
-            cells: &|fields| html! {
-                (self.activity(fields))
-                (numbers(fields, &["normal", "duration", "saved", "crash", "cost"]))
+            cells: &|fields| {
+                html! {
+                    (self.activity(fields))
+                    (numbers(fields, &["normal", "duration", "saved", "crash", "cost"]))
+                }
             },
         })
     }
@@ -149,8 +162,15 @@ impl Page<'_> {
     fn gantt_axis(&self) -> (Markup, f64) {
         /// The narrowest that the bars get, in pixels.
         const WIDTH: f64 = 300.0;
-        let (normal, dates) = (self.report.curve().normal_duration(), self.report.dates.as_ref());
-        let label = if dates.is_some() { 70.0 } else { text::width(&self.report.voice.time(normal), 11.0) + 8.0 };
+        let (normal, dates) = (
+            self.report.curve().normal_duration(),
+            self.report.dates.as_ref(),
+        );
+        let label = if dates.is_some() {
+            70.0
+        } else {
+            text::width(&self.report.voice.time(normal), 11.0) + 8.0
+        };
         let finest = float(&self.report.project().time_step());
         let axis = Axis::new(0.0, float(normal), (WIDTH / label).min(9.0), finest);
         let ticks = html! {
@@ -170,7 +190,8 @@ impl Page<'_> {
 
     /// Stands in for the diagram of a network too large to draw.
     pub(super) fn cut(&self) -> Markup {
-        let neighbours = |fields: &Fields, key: &str| html! { td class=(key) { (fields.slot(key)) } };
+        let neighbours =
+            |fields: &Fields, key: &str| html! { td class=(key) { (fields.slot(key)) } };
         let list = self.list(List {
             name: "cut",
             head: html! {
@@ -180,11 +201,13 @@ impl Page<'_> {
             },
             empty: words::AT_SHORTEST,
             includes: &|activity| self.state.pace(activity) != Pace::Steady,
-            cells: &|fields| html! {
-                (neighbours(fields, "before"))
-                (self.activity(fields))
-                (numbers(fields, &["change"]))
-                (neighbours(fields, "after"))
+            cells: &|fields| {
+                html! {
+                    (neighbours(fields, "before"))
+                    (self.activity(fields))
+                    (numbers(fields, &["change"]))
+                    (neighbours(fields, "after"))
+                }
             },
         });
         html! { p.help { (self.word(words::TOO_LARGE)) } (list) }

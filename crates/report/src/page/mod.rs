@@ -12,8 +12,8 @@ mod lists;
 mod overview;
 mod state;
 
-use crate::words::{self, Phrase};
 use crate::Report;
+use crate::words::{self, Phrase};
 use fields::Fields;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use state::State;
@@ -37,7 +37,8 @@ const SCRIPT: [&str; 8] = [
 ];
 
 /// The page may load nothing and send nothing.
-const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+const POLICY: &str =
+    "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 struct Page<'a> {
     report: &'a Report<'a>,
@@ -48,8 +49,13 @@ struct Page<'a> {
 
 pub(crate) fn html(report: &Report<'_>) -> String {
     let state = State::new(report);
-    let page = Page { report, plan: state.plan_fields(), state };
-    let script = (SCRIPT.iter().flat_map(|module| module.lines())).filter(|line| !line.starts_with("import "));
+    let page = Page {
+        report,
+        plan: state.plan_fields(),
+        state,
+    };
+    let script = (SCRIPT.iter().flat_map(|module| module.lines()))
+        .filter(|line| !line.starts_with("import "));
     let document = html! {
         (DOCTYPE)
         html lang=(report.voice.language.code()) {

@@ -2,8 +2,8 @@
 
 use super::Page;
 use crate::axis::float;
-use crate::words::{self, Phrase};
 use crate::chart;
+use crate::words::{self, Phrase};
 use maud::{Markup, html};
 
 /// A project with no more activities than this is read at a glance.

@@ -27,7 +27,11 @@ pub(super) struct State<'a> {
 fn courses(report: &Report<'_>) -> Vec<Course> {
     let steady = |activity: Activity<'_>| {
         let longest = activity.cost_points()[0].duration();
-        Course { pace: Pace::Steady, turned: (Number::ZERO, longest.clone()), least: longest.clone() }
+        Course {
+            pace: Pace::Steady,
+            turned: (Number::ZERO, longest.clone()),
+            least: longest.clone(),
+        }
     };
     let mut courses: Vec<Course> = report.project().activities().map(steady).collect();
     for turn in (report.solution.turns()).take_while(|turn| turn.duration() >= report.chosen()) {
@@ -56,7 +60,12 @@ impl<'a> State<'a> {
         for link in project.links() {
             successors[project.position(link.predecessor())].push(link.successor());
         }
-        Self { report, normal: Schedule::normal(project), courses: courses(report), successors }
+        Self {
+            report,
+            normal: Schedule::normal(project),
+            courses: courses(report),
+            successors,
+        }
     }
 
     /// What the activity does if the deadline moves on.
@@ -76,13 +85,21 @@ impl<'a> State<'a> {
     }
 
     fn duration(&self, activity: Activity<'_>) -> Number {
-        self.report.plan.schedule().timing(activity.index()).duration()
+        self.report
+            .plan
+            .schedule()
+            .timing(activity.index())
+            .duration()
     }
 
     /// A custom property that holds a time as a share of the Gantt chart's width.
     fn length(&self, name: &str, time: &Number) -> String {
         let whole = float(self.normal.duration());
-        let share = if whole > 0.0 { float(time) / whole } else { 0.0 };
+        let share = if whole > 0.0 {
+            float(time) / whole
+        } else {
+            0.0
+        };
         format!("--{name}:{}%;", rounded(share * 100.0))
     }
 
@@ -92,7 +109,11 @@ impl<'a> State<'a> {
         nodes.sort_unstable();
         nodes.dedup();
         let project = self.report.project();
-        self.report.list(nodes.into_iter().map(|node| text::clean(project.label(node))))
+        self.report.list(
+            nodes
+                .into_iter()
+                .map(|node| text::clean(project.label(node))),
+        )
     }
 
     pub(super) fn plan_fields(&self) -> Fields {
@@ -101,7 +122,10 @@ impl<'a> State<'a> {
         let next = now.next().unwrap_or(now);
         let saved = self.normal.duration() - now.duration();
         let [shorten, lengthen] = [Pace::Shortening, Pace::Lengthening].map(|pace| {
-            let cut = report.project().activities().filter(|&activity| self.pace(activity) == pace);
+            let cut = report
+                .project()
+                .activities()
+                .filter(|&activity| self.pace(activity) == pace);
             self.labels(cut.map(|activity| activity.index().into()))
         });
         let marks = [
@@ -121,8 +145,14 @@ impl<'a> State<'a> {
             ("total", voice.money(&now.total_cost())),
             ("against", voice.change(&Number::ZERO)),
             ("step", voice.span(&(now.duration() - next.duration()))),
-            ("stepDirect", voice.change(&(next.direct_cost() - now.direct_cost()))),
-            ("stepTotal", voice.change(&(next.total_cost() - now.total_cost()))),
+            (
+                "stepDirect",
+                voice.change(&(next.direct_cost() - now.direct_cost())),
+            ),
+            (
+                "stepTotal",
+                voice.change(&(next.total_cost() - now.total_cost())),
+            ),
             ("shorten", shorten),
             ("lengthen", lengthen),
         ];
@@ -132,29 +162,60 @@ impl<'a> State<'a> {
     }
 
     pub(super) fn activity_fields(&self, activity: Activity<'_>) -> Fields {
-        let (voice, schedule, index) = (&self.report.voice, self.report.plan.schedule(), activity.index());
+        let (voice, schedule, index) = (
+            &self.report.voice,
+            self.report.plan.schedule(),
+            activity.index(),
+        );
         let (timing, normal) = (schedule.timing(index), self.normal.timing(index));
-        let [before, duration] = [activity.normal_duration(), &timing.duration()].map(|time| voice.time(time));
+        let [before, duration] =
+            [activity.normal_duration(), &timing.duration()].map(|time| voice.time(time));
         let [start, finish] = match &self.report.dates {
-            Some(dates) => <[DateTime; 2]>::from(dates.of(index)).map(|moment| moment.date().to_string()),
+            Some(dates) => {
+                <[DateTime; 2]>::from(dates.of(index)).map(|moment| moment.date().to_string())
+            }
             None => [timing.start(), timing.finish()].map(|time| voice.time(&time)),
         };
         let shortened = self.is_shortened(activity);
         let texts = [
             ("id", text::clean(activity.id())),
             ("name", text::clean(activity.name())),
-            ("change", if shortened { format!("{before} → {duration}") } else { duration.clone() }),
+            (
+                "change",
+                if shortened {
+                    format!("{before} → {duration}")
+                } else {
+                    duration.clone()
+                },
+            ),
             ("normal", before),
             ("duration", duration),
-            ("saved", voice.time(&(activity.normal_duration() - timing.duration()))),
+            (
+                "saved",
+                voice.time(&(activity.normal_duration() - timing.duration())),
+            ),
             ("crash", voice.time(activity.crash_duration())),
-            ("cost", voice.money(&(schedule.cost(index) - activity.normal_cost()))),
+            (
+                "cost",
+                voice.money(&(schedule.cost(index) - activity.normal_cost())),
+            ),
             ("start", start),
             ("finish", finish),
             ("totalFloat", voice.time(&timing.total_float())),
             ("freeFloat", voice.time(&timing.free_float())),
-            ("before", self.labels(activity.predecessors().iter().map(|link| link.predecessor()))),
-            ("after", self.labels(self.successors[index.get()].iter().copied())),
+            (
+                "before",
+                self.labels(
+                    activity
+                        .predecessors()
+                        .iter()
+                        .map(|link| link.predecessor()),
+                ),
+            ),
+            (
+                "after",
+                self.labels(self.successors[index.get()].iter().copied()),
+            ),
         ];
         let marks = [
             ("critical", timing.is_critical()),
@@ -173,14 +234,19 @@ impl<'a> State<'a> {
             ("normal-length", normal.duration()),
         ];
         let mut fields = Fields::new(texts, marks);
-        fields.style = lengths.map(|(name, time)| self.length(name, &time)).concat();
+        fields.style = lengths
+            .map(|(name, time)| self.length(name, &time))
+            .concat();
         fields
     }
 }
 
 pub(super) fn list_fields(shown: usize, found: usize) -> Fields {
     Fields::new(
-        [("shown", voice::count(shown)), ("found", voice::count(found))],
+        [
+            ("shown", voice::count(shown)),
+            ("found", voice::count(found)),
+        ],
         [("empty", found == 0), ("partial", shown < found)],
     )
 }

@@ -33,19 +33,38 @@ fn rim(centre: Pair, [width, height]: Pair, towards: Pair, beyond: f64) -> Pair 
 impl Page<'_> {
     pub(super) fn arrows(&self) -> Option<(Layout, Markup)> {
         let project = self.report.project();
-        let lines: Vec<Line> = project.activities().map(|activity| self.arrow_line(activity)).collect::<Option<_>>()?;
+        let lines: Vec<Line> = project
+            .activities()
+            .map(|activity| self.arrow_line(activity))
+            .collect::<Option<_>>()?;
         if !layout::is_small(project.events().len(), &lines) {
             return None;
         }
-        let sizes: Vec<Pair> = project.events().map(|event| self.event_size(event)).collect();
+        let sizes: Vec<Pair> = project
+            .events()
+            .map(|event| self.event_size(event))
+            .collect();
         let layout = layout::layout(&sizes, &lines, 0, 40.0)?;
         let path = |line: &Line, route: &Route| {
             let bends: Vec<Pair> = route.runs.concat();
             let end = |event: usize, bend: Option<&Pair>, beyond| {
-                rim(layout.centres[event], sizes[event], *bend.unwrap_or(&route.label), beyond)
+                rim(
+                    layout.centres[event],
+                    sizes[event],
+                    *bend.unwrap_or(&route.label),
+                    beyond,
+                )
             };
-            let (from, to) = (end(line.from, bends.first(), 0.0), end(line.to, bends.last(), 4.0));
-            let points: Vec<String> = [from].into_iter().chain(bends).chain([to]).map(point).collect();
+            let (from, to) = (
+                end(line.from, bends.first(), 0.0),
+                end(line.to, bends.last(), 4.0),
+            );
+            let points: Vec<String> = [from]
+                .into_iter()
+                .chain(bends)
+                .chain([to])
+                .map(point)
+                .collect();
             format!("M{}", points.join("L"))
         };
         let drawing = html! {
@@ -59,10 +78,21 @@ impl Page<'_> {
 
     fn arrow_line(&self, activity: Activity<'_>) -> Option<Line> {
         let ((from, to), name) = (activity.arrow()?, name(activity));
-        let below = if is_dummy(activity) { 0.0 } else { self.change_width(activity) + SIGN };
-        let width = name.iter().map(|line| text::width(line, FONT)).fold(below, f64::max);
+        let below = if is_dummy(activity) {
+            0.0
+        } else {
+            self.change_width(activity) + SIGN
+        };
+        let width = name
+            .iter()
+            .map(|line| text::width(line, FONT))
+            .fold(below, f64::max);
         let height = 2.0 * (LINE * name.len() as f64 + 6.0);
-        Some(Line { from: from.get(), to: to.get(), label: [width.ceil() + 4.0, height] })
+        Some(Line {
+            from: from.get(),
+            to: to.get(),
+            label: [width.ceil() + 4.0, height],
+        })
     }
 
     fn arrow(&self, activity: Activity<'_>, [x, y]: Pair, path: String) -> Markup {

@@ -32,7 +32,13 @@ fn path(along: usize, from: Pair, route: &Route, to: Pair) -> String {
         let (mut first, mut second) = (at, enter);
         first[along] = (at[along] + enter[along]) / 2.0;
         second[along] = first[along];
-        path += &format!("C{} {} {}L{}", point(first), point(second), point(enter), point(leave));
+        path += &format!(
+            "C{} {} {}L{}",
+            point(first),
+            point(second),
+            point(enter),
+            point(leave)
+        );
         at = leave;
     }
     path
@@ -41,7 +47,11 @@ fn path(along: usize, from: Pair, route: &Route, to: Pair) -> String {
 impl Page<'_> {
     pub(super) fn boxes(&self) -> Option<(Layout, Markup)> {
         let project = self.report.project();
-        let lines: Vec<Line> = project.links().iter().map(|link| self.link_line(link)).collect();
+        let lines: Vec<Line> = project
+            .links()
+            .iter()
+            .map(|link| self.link_line(link))
+            .collect();
         if !layout::is_small(project.link_order().len(), &lines) {
             return None;
         }
@@ -52,7 +62,11 @@ impl Page<'_> {
         let mut layout = layout::layout(&sizes, &lines, 0, 48.0)?;
         if layout.size[0] > WIDEST {
             let down = layout::layout(&sizes, &lines, 1, 38.0)?;
-            layout = if down.size[0] < layout.size[0] { down } else { layout };
+            layout = if down.size[0] < layout.size[0] {
+                down
+            } else {
+                layout
+            };
         }
         let side = |place: usize, half: f64, beyond: f64| {
             let mut point = layout.centres[place];
@@ -73,12 +87,19 @@ impl Page<'_> {
     fn box_size(&self) -> Pair {
         let (mut width, mut lines) = (60.0_f64, 0);
         for activity in self.report.project().activities() {
-            let heading = text::width(&id(activity), FONT + 1.0) + 10.0 + self.change_width(activity);
+            let heading =
+                text::width(&id(activity), FONT + 1.0) + 10.0 + self.change_width(activity);
             let name = name(activity);
-            width = name.iter().map(|line| text::width(line, FONT)).fold(width.max(heading), f64::max);
+            width = name
+                .iter()
+                .map(|line| text::width(line, FONT))
+                .fold(width.max(heading), f64::max);
             lines = lines.max(name.len());
         }
-        [(width + 2.0 * PADDING).ceil(), LINE * (lines + 1) as f64 + 14.0]
+        [
+            (width + 2.0 * PADDING).ceil(),
+            LINE * (lines + 1) as f64 + 14.0,
+        ]
     }
 
     fn activity_box(&self, activity: Activity<'_>, [x, y]: Pair, [width, height]: Pair) -> Markup {
@@ -101,9 +122,17 @@ impl Page<'_> {
     fn link_label(&self, link: &Link) -> String {
         let (kind, lag) = (link.kind(), link.lag());
         if lag.is_zero() {
-            return if kind == LinkKind::FinishToStart { String::new() } else { kind.to_string() };
+            return if kind == LinkKind::FinishToStart {
+                String::new()
+            } else {
+                kind.to_string()
+            };
         }
-        format!("{kind}{}{}", if lag.is_negative() { "" } else { "+" }, self.report.voice.time(lag))
+        format!(
+            "{kind}{}{}",
+            if lag.is_negative() { "" } else { "+" },
+            self.report.voice.time(lag)
+        )
     }
 
     fn link_line(&self, link: &Link) -> Line {
@@ -111,12 +140,22 @@ impl Page<'_> {
         Line {
             from: project.position(link.predecessor()),
             to: project.position(link.successor()),
-            label: if label.is_empty() { [0.0; 2] } else { [text::width(&label, FONT - 1.0).ceil() + 6.0, 16.0] },
+            label: if label.is_empty() {
+                [0.0; 2]
+            } else {
+                [text::width(&label, FONT - 1.0).ceil() + 6.0, 16.0]
+            },
         }
     }
 
     fn link(&self, link: &Link, line: &Line, route: &Route, path: String) -> Markup {
-        let marks = Fields::new([], [("critical", self.report.plan.schedule().is_driving(link.index()))]);
+        let marks = Fields::new(
+            [],
+            [(
+                "critical",
+                self.report.plan.schedule().is_driving(link.index()),
+            )],
+        );
         let ([width, height], [x, y]) = (line.label, route.label);
         html! {
             g.link data-link=(link.index().get()) data-marks=(marks.marks()) {

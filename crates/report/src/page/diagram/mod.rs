@@ -92,22 +92,39 @@ impl Page<'_> {
         if activity.crash_duration() == normal {
             return width;
         }
-        let fraction = if self.report.project().ticks_per_unit() > 1 { 26.0 } else { 8.0 };
+        let fraction = if self.report.project().ticks_per_unit() > 1 {
+            26.0
+        } else {
+            8.0
+        };
         2.0 * width + 20.0 + fraction
     }
 
     fn event_label(&self, event: EventIndex) -> String {
-        text::shorten(&text::clean(self.report.project().label(event)), FONT + 1.0, ROOM)
+        text::shorten(
+            &text::clean(self.report.project().label(event)),
+            FONT + 1.0,
+            ROOM,
+        )
     }
 
     /// A circle, stretched if the name is long.
     fn event_size(&self, event: EventIndex) -> Pair {
-        [(text::width(&self.event_label(event), FONT + 1.0) + 12.0).max(32.0), 32.0]
+        [
+            (text::width(&self.event_label(event), FONT + 1.0) + 12.0).max(32.0),
+            32.0,
+        ]
     }
 
     fn event(&self, event: EventIndex, centre: Pair) -> Markup {
         let (project, [width, height]) = (self.report.project(), self.event_size(event));
-        let marks = Fields::new([], [("critical", self.report.plan.schedule().timing(event).is_critical())]);
+        let marks = Fields::new(
+            [],
+            [(
+                "critical",
+                self.report.plan.schedule().timing(event).is_critical(),
+            )],
+        );
         html! {
             g.event data-node=(project.position(event)) data-marks=(marks.marks()) transform=(translate(centre)) {
                 title { (text::clean(project.label(event))) }

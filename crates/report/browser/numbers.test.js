@@ -1,0 +1,177 @@
+// The page must show what `timecost plan` gives, however the deadline is moved.
+import assert from "node:assert/strict";
+import { statSync } from "node:fs";
+import { test } from "node:test";
+import { fixture, read, report, timecost, type, visit } from "./harness.js";
+import { HOSTILE, fine, fixed, hostile, layered } from "./projects.js";
+
+/** @typedef {import("./harness.js").Page} Page */
+
+const GANTT = '[data-list="gantt"] tbody tr';
+const BRIDGE = [fixture("bridge.csv")];
+
+/** @type {(text: string) => number} */
+const number = (text) => Number(text.replace("−", "-").replace(/[^\d.-]/g, "") || NaN);
+/** @type {(...args: string[]) => any} */
+const json = (...args) => JSON.parse(timecost(...args, "--format", "json"));
+
+/** @type {(shown: string, exact: number, what: string) => void} */
+function same(shown, exact, what) {
+  assert.ok(Math.abs(number(shown) - exact) <= 0.005001, `${what}: the page has ${shown}, the plan ${exact}`);
+}
+
+/**
+ * Compares every figure on the page with the plan for its deadline, and returns that deadline.
+ * @param {Page} page
+ * @param {string[]} project
+ * @param {(duration: number) => number} [indirect]
+ */
+async function compare(page, project, indirect) {
+  const deadline = number(await page.inputValue("#typed"));
+  const plan = json("plan", ...project, "--deadline", String(deadline));
+  const [{ texts }] = await read(page, "#figures");
+  same(texts.span, plan.duration, "duration");
+  same(texts.direct, plan.direct_cost, "direct cost");
+  same(texts.extra, plan.extra_cost, "extra cost");
+  same(texts.stepDirect, (plan.next ?? plan).direct_cost - plan.direct_cost, "one day more");
+  if (indirect) same(texts.total, plan.direct_cost + indirect(deadline), "total cost");
+
+  /** @type {Map<string, any>} */
+  const activities = new Map(plan.activities.map((/** @type {any} */ activity) => [activity.id, activity]));
+  const rows = await read(page, GANTT);
+  assert.equal(rows.length, activities.size > 300 ? 50 : activities.size);
+  for (const { marks, texts } of rows) {
+    const [activity, what] = [activities.get(texts.id), `${texts.id} at ${deadline}`];
+    same(texts.change.split("→").at(-1) ?? "", activity.duration, `duration of ${what}`);
+    for (const [key, field] of Object.entries({ start: "start", finish: "finish", totalFloat: "total_float", freeFloat: "free_float" })) {
+      same(texts[key], activity[field], `${field} of ${what}`);
+    }
+    assert.equal(marks.includes("critical"), activity.critical, what);
+  }
+  const shortened = [...activities.values()].filter((activity) => activity.duration < activity.normal_duration);
+  const listed = await read(page, '[data-list="shortened"] tbody tr');
+  assert.deepEqual(listed.map((row) => row.texts.id), shortened.slice(0, rows.length).map((activity) => activity.id));
+  listed.forEach(({ texts }, place) => same(texts.cost, shortened[place].extra_cost, `cost of ${texts.id}`));
+  if (await page.locator(".diagram .box").count()) {
+    assert.equal(await page.locator('.link[data-marks~="critical"]').count(), plan.driving_links.length);
+  }
+  return deadline;
+}
+
+/** @type {Record<string, () => string[]>} */
+const PROJECTS = {
+  bridge: () => BRIDGE,
+  "a lengthening": () => [fixture("footbridge.csv")],
+  arrows: () => [fixture("tunnel_arrows.csv")],
+  "every link": () => [fixture("pipeline_links.csv")],
+  "cost points": () => [fixture("fitout_points.csv")],
+  locks: () => [fixture("footbridge.csv"), "--lock", "A=5.5", "--lock", "D"],
+  "mixed links": () => [layered(40, 6, ["", " SS+3", " FF+2", " SF+20", " FS-4"])],
+  "hostile names": () => [hostile()],
+  "one point": () => [fixed()],
+};
+
+for (const [name, make] of Object.entries(PROJECTS)) {
+  test(`the arrow keys pass every deadline: ${name}`, async () => {
+    const project = make();
+    const curve = json("curve", ...project);
+    await visit(report(project), async (page) => {
+      let deadline = await compare(page, project);
+      assert.equal(deadline, curve.normal_duration);
+      while (deadline > curve.shortest_duration) {
+        await page.press("#slider", "ArrowLeft");
+        const next = await compare(page, project);
+        assert.ok(next < deadline && deadline - next <= 1);
+        deadline = next;
+      }
+    });
+  });
+}
+
+test("the slider, the curve, the keys and the box all move the deadline", async () => {
+  const terms = ["--indirect", "4000", "--indirect-fixed", "900", "--due", "119.5", "--penalty", "3500", "--bonus", "10"];
+  /** @param {number} duration */
+  const indirect = (duration) => 900 + 4000 * duration + (duration - 119.5) * (duration > 119.5 ? 3500 : 10);
+  const best = json("plan", ...BRIDGE, ...terms);
+  await visit(report([...BRIDGE, ...terms]), async (page) => {
+    const shown = () => compare(page, BRIDGE, indirect);
+    assert.equal(await shown(), best.duration);
+    const slider = await page.locator("#slider").boundingBox();
+    assert.ok(slider);
+    await page.locator("#slider").click({ position: { x: slider.width / 2, y: slider.height / 2 } });
+    assert.equal(await shown(), 118);
+    const points = json("curve", ...BRIDGE).points;
+    await page.locator(".chart.wide circle:has(title)").nth(8).click({ force: true });
+    assert.equal(await shown(), points[8].duration);
+    for (const [key, duration] of Object.entries({ PageDown: points[9].duration, Home: 105, ArrowRight: 106, End: 131 })) {
+      await page.keyboard.press(key);
+      assert.equal(await shown(), duration);
+    }
+    for (const [typed, duration] of [["112.25", 112.25], ["soon", 112.25], ["１２２", 122], ["3", 105]]) {
+      await type(page, typed);
+      assert.equal(await shown(), duration);
+    }
+    await page.click("#reset");
+    same((await read(page, "#figures"))[0].texts.total, best.total_cost, "total cost");
+  });
+});
+
+test("the cut and the lengthened activity are marked", async () => {
+  const project = [fixture("footbridge.csv")];
+  const { normal_duration: normal, shortest_duration: shortest } = json("curve", ...project);
+  /** @type {(deadline: number) => number[]} */
+  const durations = (deadline) => json("plan", ...project, "--deadline", String(deadline)).activities.map((/** @type {any} */ row) => row.duration);
+  await visit(report(project), async (page) => {
+    const seen = new Set();
+    for (let deadline = normal; deadline >= shortest; deadline--) {
+      await type(page, deadline);
+      const [now, next] = [durations(deadline), durations(Math.max(deadline - 1, shortest))];
+      const marks = (await read(page, ".diagram .box")).map((box) => box.marks);
+      const paces = marks.map((marks) => Number(marks.includes("up")) - Number(marks.includes("down")));
+      assert.deepEqual(paces, now.map((duration, place) => next[place] - duration));
+      marks.flat().forEach((mark) => seen.add(mark));
+    }
+    assert.ok(seen.has("up") && seen.has("lengthened"));
+  });
+});
+
+test("criticality is exact where floating point is not", async () => {
+  const project = [fine()];
+  await visit(report(project), async (page) => {
+    for (const deadline of [20100.5, 20091]) {
+      await type(page, deadline);
+      assert.equal(await compare(page, project), deadline);
+    }
+  });
+});
+
+test("names stay text", async () => {
+  const path = report([hostile(), "--title", HOSTILE[0], "--currency", HOSTILE[1], "--indirect", "2"]);
+  await visit(path, async (page) => {
+    await page.press("#slider", "Home");
+    for (const list of ["gantt", "shortened"]) {
+      const rows = await read(page, `[data-list="${list}"] tbody tr`);
+      assert.deepEqual(rows.map((row) => row.texts.name), HOSTILE);
+    }
+    assert.equal(await page.title(), HOSTILE[0]);
+    assert.equal(await page.locator("img").count(), 0);
+    assert.equal(await page.locator("script").count(), 2);
+  });
+});
+
+test("10,000 activities fit in 5 MB, and any of them can be found", async () => {
+  const project = [layered(10_000, 100)];
+  const path = report([...project, "--indirect", "3000"]);
+  assert.ok(statSync(path).size < 5e6);
+  await visit(path, async (page) => {
+    await page.press("#slider", "PageDown");
+    await compare(page, project, (duration) => 3000 * duration);
+    assert.match(await page.innerText("#schedule"), /10,000 activities.*Showing 50 of/s);
+    await page.click("#schedule button");
+    assert.equal(await page.locator(GANTT).count(), 100);
+    await page.fill("#search", "package 9876");
+    for (const rows of [GANTT, '[data-list="cut"] tbody tr']) {
+      assert.deepEqual((await read(page, rows)).map((row) => row.texts.id), ["A9876"]);
+    }
+  });
+});
