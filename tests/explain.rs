@@ -117,7 +117,7 @@ fn each_activity_has_its_true_reason() {
         (footbridge, "b --lock B", "locked", "is locked"),
         (&held, "B", "would_delay", "FF"),
         (&held, "C", "cannot_be_crashed", "cannot be crashed"),
-        (&twins, "B", "not_in_cut", "below 6 days, from step 2"),
+        (&twins, "B", "not_in_cut", "below 6 days (from step 2)"),
         (&stuck, "B", "project_at_shortest", "the chain A"),
         (
             footbridge,

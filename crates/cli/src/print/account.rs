@@ -19,7 +19,10 @@ pub(crate) fn table(
     page.paragraph(&headline(words, account))?;
     if !account.history.is_empty() {
         let stretches = (account.history.iter()).map(|stretch| history(words, stretch));
-        page.section(&format!("It is {}.", words.some(stretches).join("; then ")))?;
+        page.section(&format!(
+            "On the way there it was {}.",
+            words.some(stretches).join("; then ")
+        ))?;
     }
     page.section(&reason(words, account))?;
     if account.reason == Reason::ShortenedNext {
@@ -30,7 +33,7 @@ pub(crate) fn table(
     }
     match &account.later {
         Some(later) => page.section(&format!(
-            "It is {} once the project goes below {}{}.",
+            "It would be {} if the project went below {}{}.",
             later.verb(),
             words.span(&later.from),
             step(later),
@@ -65,20 +68,20 @@ fn headline(words: &Words<'_>, account: &Account<'_>) -> String {
 }
 
 fn step(stretch: &Stretch) -> String {
-    (stretch.step).map_or_else(String::new, |step| format!(", from step {step}"))
+    (stretch.step).map_or_else(String::new, |step| format!(" (from step {step})"))
 }
 
 fn history(words: &Words<'_>, stretch: &Stretch) -> String {
     let (again, why) = if stretch.shortens {
-        ("", "it lies in the cheapest cut")
+        ("", "it lay in the cheapest cut")
     } else {
         (
             " again",
-            "the cut crosses it backwards and its cost is won back",
+            "the cut crossed it backwards and won its cost back",
         )
     };
     format!(
-        "{}{again} by {} as the project goes from {} to {}{}, because {why}",
+        "{}{again} by {} between {} and {}{}, as {why}",
         stretch.verb(),
         words.span(&(&stretch.from - &stretch.to)),
         time(&stretch.from),
@@ -126,17 +129,22 @@ fn reason(words: &Words<'_>, account: &Account<'_>) -> String {
             refusal::chain(words, &words.project.shortest())
         ),
         Reason::ShortenedNext => format!(
-            "It is critical, with a cost slope of {slope}, and lies in the cheapest cut: the next \
-             time would be saved by {cut}."
+            "It is critical, with a cost slope of {slope}, and lies in the cheapest cut: the best \
+             way to finish sooner is by {cut}."
         ),
         Reason::LengthenedNext => format!(
-            "It is critical, but the cheapest cut crosses it backwards: the next time would be \
-             saved by {cut}."
+            "It is critical, but the cheapest cut crosses it backwards: the best way to finish \
+             sooner is by {cut}."
+        ),
+        Reason::TooDear if account.flow() <= Some(Number::ZERO) => format!(
+            "It is critical, but no flow passes through it: time taken from it would cost {slope} \
+             and gain nothing, as other critical paths hold the project back. The best way to \
+             finish sooner is by {cut}."
         ),
         Reason::TooDear => format!(
             "It is critical, but too dear: its cost slope is {slope}, while the flow through it \
-             shows that time taken from it gains at most {flow}. The next time is saved more \
-             cheaply by {cut}."
+             shows that time taken from it gains at most {flow}. The best way to finish sooner \
+             is by {cut}."
         ),
         Reason::NotInCut => format!(
             "It is critical, and the flow through it has reached its cost slope of {slope}, but \
