@@ -34,8 +34,8 @@ pub(crate) fn table(page: &mut Page<'_>, words: &Words<'_>, traced: &Traced<'_>)
                 money(point.direct_cost()),
                 money(point.extra_cost()),
                 slope.unwrap_or_default(),
-                words.moves(&moves.shortened),
-                words.moves(&moves.lengthened),
+                words.moves(&moves.shortened, !hidden.is_empty()),
+                words.moves(&moves.lengthened, !hidden.is_empty()),
             ]);
         } else if place == hidden.start {
             table.row([":".to_owned()]);

@@ -39,6 +39,13 @@ pub(super) fn and(mut items: Vec<String>) -> String {
     }
 }
 
+/// So many of the items, then `12 more` if there are.
+fn first(shown: usize, items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
+    let rest = items.len() - shown;
+    let more = (rest > 0).then(|| glued(&count(rest, "more", "more")));
+    items.take(shown).chain(more).collect()
+}
+
 /// `A -> B`, or `A -> B (SS+2)` for any but a plain link.
 pub(super) fn link(link: &Precedence<'_>) -> String {
     let ends = format!("{} -> {}", text(link.predecessor), text(link.successor));
@@ -112,12 +119,7 @@ impl<'a> Words<'a> {
 
     /// The items, or for a long list the first few and `12 more`.
     pub(super) fn some(&self, items: impl ExactSizeIterator<Item = String>) -> Vec<String> {
-        let total = items.len();
-        let mut shown: Vec<_> = items.take(self.shown(total, MOST_LISTED, 10)).collect();
-        if shown.len() < total {
-            shown.push(glued(&count(total - shown.len(), "more", "more")));
-        }
-        shown
+        first(self.shown(items.len(), MOST_LISTED, 10), items)
     }
 
     /// `A, B and C`.
@@ -129,12 +131,17 @@ impl<'a> Words<'a> {
         and(self.some(activities.map(|index| text(self.project.label(index)))))
     }
 
-    /// `A 6->4, B 3->2`.
-    pub(super) fn moves(&self, moves: &[Move<'_>]) -> String {
-        let shown = self.some(moves.iter().map(|change| {
+    /// `A 6->4, B 3->2`. A table that is `brief` gives each list a line or two.
+    pub(super) fn moves(&self, moves: &[Move<'_>], brief: bool) -> String {
+        let items = moves.iter().map(|change| {
             let [from, to] = [&change.from, &change.to].map(figures::time);
             glued(&format!("{} {from}->{to}", text(change.id)))
-        }));
+        });
+        let shown = if brief {
+            first(self.shown(moves.len(), 2, 1), items)
+        } else {
+            self.some(items)
+        };
         shown.join(", ")
     }
 
