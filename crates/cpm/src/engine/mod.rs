@@ -13,6 +13,7 @@ mod crasher;
 mod reduce;
 mod residual;
 mod stepper;
+mod stride;
 mod tally;
 mod windows;
 
@@ -143,7 +144,7 @@ impl<T: Amount> Engine for State<T> {
             ticks,
             flow: self.flood,
         };
-        let outcome = self
+        let (outcome, _) = self
             .windows
             .cross(&self.graph, window, 0, watcher)
             .map_err(Error::internal)?;

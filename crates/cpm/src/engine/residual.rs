@@ -64,6 +64,15 @@ pub(super) struct Span<T> {
     pub(super) flow: T,
 }
 
+impl<T: Amount> Span<T> {
+    pub(super) fn less(self, part: Self) -> Self {
+        Self {
+            ticks: self.ticks - part.ticks,
+            flow: self.flow - part.flow,
+        }
+    }
+}
+
 /// What crossing a span did to a graph.
 #[derive(Debug)]
 pub(super) struct Outcome<T> {
