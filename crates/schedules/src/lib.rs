@@ -30,6 +30,7 @@ pub use error::{Error, ErrorKind, Errors};
 pub use file::{ReadOptions, ScheduleFile};
 pub use format::Format;
 pub use model::Span;
+pub use moment::parse_date;
 pub use note::{Note, NoteKind};
 pub use table_calendar::TableCalendar;
 pub use template::template_rows;

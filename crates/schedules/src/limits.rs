@@ -8,6 +8,12 @@ pub const ACTIVITIES: usize = 200_000;
 pub const LINKS: usize = 1_000_000;
 /// Rows of an XER file's tables that are read, or elements of an XML file.
 pub const ENTRIES: usize = 4_000_000;
+/// Bytes in those of an XER file's tables that are read.
+pub const TABLE_BYTES: usize = 128 << 20;
+/// Bytes in an activity's name.
+pub const NAME_BYTES: usize = 1024;
+/// Custom fields.
+pub const FIELDS: usize = 10_000;
 /// Levels of XML elements.
 pub const XML_DEPTH: usize = 64;
 /// Shifts in a day.

@@ -40,11 +40,20 @@ pub(crate) trait Record {
         self.text(field).ok_or_else(|| self.missing(field))
     }
 
-    fn id(&self, field: &'static str) -> Result<&str, Error> {
-        let id = self.required(field)?;
-        limits::check(id.len(), timecost_io::limits::ID_BYTES, "bytes in an id")
-            .map_err(|error| error.on(self.line_of(field)))?;
-        Ok(id)
+    /// Refuses an id that is missing, and an id or a name that is too long.
+    fn check_labels(&self, id: &'static str, name: &'static str) -> Result<(), Error> {
+        let name_bytes = self.text(name).map_or(0, str::len);
+        limits::check(
+            self.required(id)?.len(),
+            timecost_io::limits::ID_BYTES,
+            "bytes in an id",
+        )
+        .and(limits::check(
+            name_bytes,
+            limits::NAME_BYTES,
+            "bytes in a name",
+        ))
+        .map_err(|error| error.on(self.line_of(id)))
     }
 
     fn date(&self, field: &'static str) -> Result<Option<DateTime>, Error> {

@@ -37,6 +37,12 @@ impl Timeline {
         self.axis.finish(time)
     }
 
+    /// When work goes on after so much working time: the last moment at which [`time_at`](Self::time_at)
+    /// gives this time. `None` past the year 9999.
+    pub fn start_at(&self, time: &Number) -> Option<DateTime> {
+        self.axis.start(time)
+    }
+
     /// Everything that was approximated or not modelled, the approximations first.
     pub fn notes(&self) -> &[Note] {
         &self.notes

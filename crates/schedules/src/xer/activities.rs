@@ -63,7 +63,8 @@ impl<'a> Reader<'a> {
 
     fn add_task(&mut self, task: &Row<'a>) -> Result<(), Error> {
         task.required("task_id")?;
-        let id = task.id("task_code")?.replace("\"\"", "\"");
+        task.check_labels("task_code", "task_name")?;
+        let id = task.cell("task_code").replace("\"\"", "\"");
         let place = if drives_nothing(task) {
             if self.is_own(task) {
                 self.notes.add(NoteKind::LevelOfEffort, &id);

@@ -27,6 +27,7 @@ pub(crate) fn read(
     limits::check(tables.count("TASK"), limits::ACTIVITIES, "activities")?;
     limits::check(tables.count("TASKPRED"), limits::LINKS, "links")?;
     limits::check(tables.count("PROJECT"), 5000, "projects")?;
+    limits::check(tables.count("UDFTYPE"), limits::FIELDS, "custom fields")?;
     let project = projects::choose(&tables, project)?;
     let mut reader = Reader {
         tables: &tables,

@@ -54,6 +54,11 @@ fn blank_unread(bytes: &[u8]) -> Result<Vec<u8>, Error> {
                 .any(|table| table.as_bytes() == name.trim_ascii());
         }
         if reading {
+            limits::check(
+                kept.len() + line.len(),
+                limits::TABLE_BYTES,
+                "bytes in the tables that are read",
+            )?;
             kept.extend(line.iter().filter(|&&byte| byte != 0));
         }
         kept.push(b'\n');

@@ -3,7 +3,7 @@
 use super::Reader;
 use super::tree::{self, Element};
 use crate::model::{Field, Role};
-use crate::record;
+use crate::{Error, limits, record};
 use std::collections::HashMap;
 use timecost_network::Number;
 
@@ -56,7 +56,7 @@ fn field(id: &str, definition: Option<&Element<'_>>) -> (Field, bool) {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn read_fields(&self, project: Element<'a>) -> Vec<Field> {
+    pub(super) fn read_fields(&self, project: Element<'a>) -> Result<Vec<Field>, Error> {
         let definitions = project.items("ExtendedAttributes", "ExtendedAttribute");
         let definitions: HashMap<_, _> = definitions
             .map(|definition| (definition.value("FieldID"), definition))
@@ -73,6 +73,7 @@ impl<'a> Reader<'a> {
                     fields.push(field(id, definitions.get(id)));
                     fields.len() - 1
                 });
+                limits::check(fields.len(), limits::FIELDS, "custom fields")?;
                 let (field, is_money) = &mut fields[place];
                 let days = tree::duration(text)
                     .map(|seconds| self.calendars.built[self.nodes[node].calendar].days(seconds));
@@ -87,6 +88,6 @@ impl<'a> Reader<'a> {
                 ));
             }
         }
-        fields.into_iter().map(|(field, _)| field).collect()
+        Ok(fields.into_iter().map(|(field, _)| field).collect())
     }
 }

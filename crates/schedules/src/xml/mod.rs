@@ -54,7 +54,7 @@ pub(crate) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Model, E
             .text("Title")
             .unwrap_or(project.value("Name"))
             .to_owned(),
-        fields: reader.read_fields(project),
+        fields: reader.read_fields(project)?,
         other_rows: other_rows.map(|row| row.id.to_owned()).collect(),
         calendars: reader.calendars.built,
         calendar: reader.calendar,

@@ -50,7 +50,7 @@ fn add<'a>(
     } else {
         "UID"
     };
-    task.id(id)?;
+    task.check_labels(id, "Name")?;
     let depth = 1 + task.value("OutlineNumber").matches('.').count().min(1000) as i32;
     let level = if is_project {
         -1

@@ -85,11 +85,17 @@ impl<'a> Tree<'a> {
         Ok(())
     }
 
-    /// Only an element without children has text.
+    /// Only an element without children has text. Past any length that is accepted, no more is kept.
     fn append(&mut self, place: Option<usize>, text: Cow<'a, str>) {
         let last = self.entries.len().checked_sub(1);
         if let Some(place) = place.filter(|_| place == last) {
-            self.entries[place].text += text;
+            let kept = &mut self.entries[place].text;
+            if kept.len() <= limits::NAME_BYTES * 4 {
+                *kept += match text {
+                    Cow::Borrowed(text) => text[..text.floor_char_boundary(1 << 16)].into(),
+                    owned => owned,
+                };
+            }
         }
     }
 
