@@ -1,7 +1,6 @@
-//! `cargo xtask snapshots`: verifies every fixture, then has the snapshot tests record their output.
+//! `cargo xtask snapshots`: verifies every fixture, then has the end-to-end tests record their output.
 
 use crate::{Failure, root, verify};
-use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
@@ -17,17 +16,11 @@ pub(crate) fn run() -> Result<(), Failure> {
     // The old snapshots go, so that none outlives its fixture, but only once the tests compile.
     cargo_test("--no-run")?;
     let snapshots = fixtures.join("snapshots");
-    remove_snapshots(&snapshots)?;
-    cargo_test("snapshots::")?;
-    let count = fs::read_dir(&snapshots)?.count();
-    println!("Recorded {count} snapshots. Review them with `git diff fixtures/snapshots`.");
-    Ok(())
-}
-
-fn remove_snapshots(folder: &Path) -> Result<(), Failure> {
-    if folder.exists() {
-        fs::remove_dir_all(folder)?;
+    if snapshots.exists() {
+        fs::remove_dir_all(snapshots)?;
     }
+    cargo_test("--no-fail-fast")?;
+    println!("The snapshots are recorded. Review them with `git status` and `git diff`.");
     Ok(())
 }
 
@@ -49,6 +42,6 @@ fn cargo_test(argument: &str) -> Result<(), Failure> {
     if status.success() {
         Ok(())
     } else {
-        Err(format!("the snapshot tests failed ({status})").into())
+        Err(format!("the end-to-end tests failed ({status})").into())
     }
 }
