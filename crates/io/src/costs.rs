@@ -23,7 +23,7 @@ pub(crate) struct Entry {
 /// What is known of the columns that entries come from.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Rules {
-    /// Whether a crash duration might really be a reduction.
+    /// Whether a crash duration might really be a reduction, or the reverse.
     pub(crate) time_in_doubt: bool,
     /// Whether each entry is a row of the cost-point form.
     pub(crate) points: bool,
@@ -172,14 +172,14 @@ impl Rules {
         if let Some(error) = &entry.unreadable {
             return Err(error.clone());
         }
-        if duration.is_zero() && entry.reduction.is_none() && !entry.has_price(normal.1) {
+        if duration.is_zero() && !entry.has_price(normal.1) {
             let is_unfilled = entry
                 .total
                 .as_ref()
                 .is_some_and(|total| total.is_zero() && total < normal.1);
             match () {
                 _ if self.time_in_doubt => return Err(ErrorKind::FreeCrashToZero.into()),
-                _ if is_unfilled && !self.points => return Ok(None),
+                _ if is_unfilled && !self.points && entry.reduction.is_none() => return Ok(None),
                 _ => {}
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::{Error, ErrorKind, Limit, ParseValueError, Place};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
 use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
@@ -118,7 +118,27 @@ pub(crate) fn likely_code_page(bytes: &[u8]) -> Encoding {
     let end = bytes.len().min(first + SAMPLE_BYTES);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[first..end], end == bytes.len());
-    Encoding(detector.guess(None, Utf8Detection::Deny))
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // A few Japanese or Chinese words among ASCII are too little for the statistics.
+    let sample = &bytes[first..end];
+    let is_kana = |letter| matches!(letter, '、' | 'ぁ'..='ヶ' | '！'..='～');
+    let is_japanese = || {
+        (SHIFT_JIS.decode_without_bom_handling_and_without_replacement(sample))
+            .is_some_and(|text| text.contains(is_kana))
+    };
+    let is_common_hanzi = |pair: &[u8]| matches!(pair, [0xa1 | 0xa3 | 0xb0..=0xd7, 0xa1..=0xfe]);
+    let is_chinese = || {
+        sample
+            .split(u8::is_ascii)
+            .all(|run| run.chunks(2).all(is_common_hanzi))
+            && guess != WINDOWS_1251
+    };
+    Encoding(match () {
+        _ if !guess.is_single_byte() || sample.is_ascii() => guess,
+        _ if is_japanese() => SHIFT_JIS,
+        _ if is_chinese() => GBK,
+        _ => guess,
+    })
 }
 
 fn convert(mut bytes: &[u8], encoding: Encoding) -> Result<String, Error> {

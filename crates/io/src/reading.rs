@@ -88,9 +88,12 @@ impl Source {
         }
     }
 
-    /// Skips a row that the user may have meant as an activity.
-    pub(crate) fn skip_aloud(&mut self, row: Row<'_>, reason: SkipReason) {
+    /// Skips a row, with a warning unless it is plain that it is no activity.
+    pub(crate) fn skip_or_warn(&mut self, row: Row<'_>, reason: SkipReason, is_plain: bool) {
         self.skip(row, reason);
+        if is_plain {
+            return;
+        }
         let warning = Warning::from(WarningKind::SkippedRow(reason));
         self.warn(warning.at(row.place()).finding(&row.excerpt()));
     }

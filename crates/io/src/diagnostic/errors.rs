@@ -207,10 +207,10 @@ pub enum ErrorKind {
         /// The normal cost.
         normal: Number,
     },
-    /// A crash time of 0 at no cost suggests a column of reductions.
+    /// An activity would vanish at no cost, as when reductions are read as crash durations.
     #[error(
-        "a crash time of 0 at no extra cost suggests that the column holds the time that can \
-         be saved; say --crash-time reduction if so, or --crash-time shortest if not"
+        "as read, it can be crashed to 0 at no cost; say whether the column holds the time that \
+         can be saved (--crash-time reduction) or the shortest duration (--crash-time shortest)"
     )]
     FreeCrashToZero,
     /// Redundant columns disagree.

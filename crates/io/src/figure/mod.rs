@@ -43,9 +43,10 @@ pub(crate) fn terms(text: &str) -> Option<Vec<Term>> {
             return None;
         }
         digits.negative = before.contains('-');
+        let before = affix(before).filter(|words| words.unit.is_none() && words.power.is_none())?;
         terms.push(Term {
             digits,
-            words: affix(before)?.and(affix(after)?),
+            words: before.and(affix(after)?),
         });
         rest = next;
     }
@@ -124,5 +125,6 @@ pub(crate) fn affix(text: &str) -> Option<Words> {
         "時間" | "hs" => words.unit = Some(TimeUnit::Hours),
         other => words = Words::of_cell(other),
     }
-    words.only(&[Sense::Per, Sense::Elapsed]).then_some(words)
+    let is_padded = words.has(Sense::Filler) && words.unit.is_none();
+    (words.only(&[Sense::Per, Sense::Elapsed]) && !is_padded).then_some(words)
 }

@@ -136,7 +136,7 @@ fn time(words: &Words) -> Option<Claim> {
         _ if has(Least) || has(After) && words.any(&[Reduce, Crash]) => {
             claim(Meaning::CrashDuration, doubt)
         }
-        _ if has(Reduce) || has(Crash) && words.any(&[Most, Allowed]) => {
+        _ if has(Reduce) || has(Crash) && words.any(&[Most, Allowed, To]) => {
             claim(Meaning::Reduction, doubt)
         }
         _ if has(Crash) => claim(Meaning::CrashDuration, doubt),
@@ -155,7 +155,7 @@ fn label(words: &Words) -> Option<Claim> {
     match () {
         _ if has(Outline) && !has(Name) => claim(
             Meaning::Outline,
-            i8::from(!has(Level)) + i8::from(has(Summary)),
+            i8::from(!has(Level) || has(Vague)) + i8::from(has(Summary)),
         ),
         _ if has(Id) => claim(Meaning::Id, i8::from(!has(Activity))),
         _ if has(Name) => claim(

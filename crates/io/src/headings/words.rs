@@ -50,6 +50,12 @@ static TERMS: LazyLock<HashMap<Cow<'static, str>, Words>> = LazyLock::new(|| {
     terms
 });
 
+static SORTED: LazyLock<Vec<&str>> = LazyLock::new(|| {
+    let mut terms: Vec<&str> = TERMS.keys().map(|term| &**term).collect();
+    terms.sort_unstable();
+    terms
+});
+
 fn entries() -> impl Iterator<Item = (&'static str, Words)> {
     let lines = VOCABULARY.lines().filter(|line| !line.starts_with("//"));
     lines
@@ -208,15 +214,17 @@ fn misspelt(word: &str) -> Option<Words> {
         let swapped =
             term.len() == word.len() && term.bytes().all(|byte| word.as_bytes().contains(&byte));
         (term.len() > 5 || swapped)
-            && term.as_bytes()[0] == word.as_bytes()[0]
             && term.len().abs_diff(word.len()) <= 1
             && strsim::osa_distance(term, word) == 1
     };
     let singular = word.strip_suffix('s').unwrap_or(word);
-    let near = TERMS
+    let first = SORTED.partition_point(|term| **term < word[..1]);
+    let mut alike = SORTED[first..]
         .iter()
-        .filter(|(term, _)| is_near(term, word) || is_near(term, singular));
-    near.min_by_key(|(term, _)| *term).map(|(_, words)| *words)
+        .take_while(|term| term.starts_with(&word[..1]));
+    TERMS
+        .get(*alike.find(|term| is_near(term, word) || is_near(term, singular))?)
+        .copied()
 }
 
 #[derive(Clone, Copy, PartialEq)]

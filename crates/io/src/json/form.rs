@@ -25,19 +25,19 @@ pub(super) struct ProjectForm {
     pub(super) time_unit: Option<String>,
     pub(super) currency: Option<String>,
     #[serde(default)]
-    pub(super) events: Vec<EventForm>,
-    pub(super) activities: Vec<ActivityForm>,
+    pub(super) events: Vec<IgnoredAny>,
+    pub(super) activities: Vec<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an event")]
 pub(super) struct EventForm {
     pub(super) name: String,
-    #[serde(default, deserialize_with = "links")]
-    pub(super) predecessors: Box<[LinkForm]>,
+    #[serde(rename = "predecessors", default, deserialize_with = "links")]
+    _predecessors: Vec<LinkForm>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, Default)]
 #[serde(deny_unknown_fields, expecting = "an activity")]
 pub(super) struct ActivityForm {
     pub(super) id: Label,
@@ -46,7 +46,7 @@ pub(super) struct ActivityForm {
     pub(super) from: Option<Label>,
     pub(super) to: Option<Label>,
     #[serde(default, deserialize_with = "links")]
-    pub(super) predecessors: Box<[LinkForm]>,
+    pub(super) predecessors: Vec<LinkForm>,
     pub(super) normal_duration: Exact,
     #[serde(default)]
     pub(super) normal_cost: Exact,
@@ -54,9 +54,28 @@ pub(super) struct ActivityForm {
     pub(super) crash_cost: Option<Exact>,
     pub(super) cost_slope: Option<Exact>,
     #[serde(default)]
-    pub(super) crash_points: Box<[PointForm]>,
-    pub(super) earliest_start: Option<Exact>,
-    pub(super) earliest_finish: Option<Exact>,
+    pub(super) crash_points: Vec<PointForm>,
+    #[serde(default)]
+    pub(super) earliest_start: Exact,
+    #[serde(default)]
+    pub(super) earliest_finish: Exact,
+}
+
+impl ActivityForm {
+    pub(super) fn stand_in(id: Label) -> Self {
+        Self {
+            id,
+            ..Self::default()
+        }
+    }
+}
+
+/// What links need of an activity or event.
+#[derive(Deserialize)]
+pub(super) struct Identity {
+    pub(super) id: Option<Label>,
+    #[serde(default, deserialize_with = "links")]
+    pub(super) predecessors: Vec<LinkForm>,
 }
 
 #[derive(Deserialize)]
@@ -98,6 +117,7 @@ impl From<KindForm> for LinkKind {
 }
 
 /// A string, or a whole number taken as one.
+#[derive(Default)]
 pub(super) struct Label(pub(super) Box<str>);
 
 /// A JSON number, or a string such as `"1/3"`.
@@ -107,7 +127,7 @@ pub(super) struct Exact(pub(super) Number);
 /// An id alone, or an object.
 struct AnyLink(LinkForm);
 
-fn links<'de, D: Deserializer<'de>>(input: D) -> Result<Box<[LinkForm]>, D::Error> {
+fn links<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<LinkForm>, D::Error> {
     Ok(Vec::<AnyLink>::deserialize(input)?
         .into_iter()
         .map(|link| link.0)

@@ -1,16 +1,21 @@
 //! Reads the JSON project format.
+//!
+//! Each activity is parsed by itself, from where a first pass found it. So one faulty activity
+//! does not hide the next, and no tree of the whole file is ever in memory.
 
 mod form;
 mod outline;
 
 use crate::costs::{Entry, Rules};
 use crate::draft::Draft;
-use crate::{Error, ErrorKind, Errors, Format, Ids, Limit, Options, Place, Source, Units, decode};
-use form::{ActivityForm, Exact, Head, LinkForm, ProjectForm};
-use outline::Outline;
+use crate::{
+    Error, ErrorKind, Errors, Format, Ids, Limit, Meaning, Options, Place, Source, TimeUnit, Units,
+    decode,
+};
+use form::{ActivityForm, EventForm, Exact, Head, Identity, LinkForm, ProjectForm};
+use outline::{Outline, Part};
 use serde::de::DeserializeOwned;
-use std::cell::LazyCell;
-use timecost_network::{ActivityIndex, Node, Number};
+use timecost_network::{ActivityIndex, Node, ProjectBuilder};
 
 /// The value of the `format` field.
 pub(crate) const FORMAT: &str = "timecost-project";
@@ -32,78 +37,73 @@ pub(crate) fn is_json(bytes: &[u8]) -> bool {
 pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Draft, Errors> {
     let (text, encoding) = decode(bytes, options.encoding)?;
     let outline = Outline::scan(&text)?;
-    check_head(&text)?;
-    let form: ProjectForm = parse(&text)?;
-    drop(text);
     let mut draft = Draft::new(Source::new(Format::Json, Some(encoding)));
-    let unit = form
-        .time_unit
-        .map(|unit| {
-            unit.parse()
-                .map_err(|error| invalid(format!("time_unit: {error}")))
-        })
-        .transpose()?;
-    draft.source.units = Units::new(unit, form.currency.as_deref());
-    let place = |lines: &[u32], index: usize| {
-        Place::on_line(lines.get(index).map_or(1, |&line| line as usize))
-    };
+    draft.source.units = read_top(&text, &outline, options)?;
 
-    let mut owners: Vec<(Node, Place, &str, &[LinkForm])> = Vec::new();
-    for (index, event) in form.events.iter().enumerate() {
-        owners.push((
-            draft.builder.event(&event.name).into(),
-            place(&outline.events, index),
-            "",
-            &event.predecessors,
-        ));
+    let mut successors: Vec<(Node, Part<'_>)> = Vec::new();
+    for &part in &outline.events {
+        let event: Option<EventForm> = draft.errors.keep(parse(part));
+        successors.extend(event.map(|event| (draft.builder.event(&event.name).into(), part)));
     }
-    let mut indexes = Vec::new();
-    for (index, activity) in form.activities.iter().enumerate() {
-        let place = place(&outline.activities, index);
-        indexes.push(add_activity(&mut draft, activity, place));
-        owners.push((
-            indexes[index].into(),
-            place,
-            &activity.id.0,
-            &activity.predecessors,
-        ));
+    let (mut ids, mut indexes) = (Vec::new(), Vec::new());
+    for &part in &outline.activities {
+        let form = match parse::<ActivityForm>(part) {
+            Ok(form) => form,
+            Err(error) => {
+                // A stand-in keeps the links to it from being reported as well.
+                let id = parse::<Identity>(part).ok().and_then(|own| own.id);
+                draft
+                    .errors
+                    .push(error.of(id.as_ref().map_or("", |id| &id.0)));
+                let Some(id) = id else { continue };
+                ActivityForm::stand_in(id)
+            }
+        };
+        let index = add_activity(&mut draft, &form, part.place());
+        successors.extend((!form.predecessors.is_empty()).then_some((index.into(), part)));
+        indexes.push(index);
+        ids.push(form.id.0);
     }
-    let ids = LazyCell::new(|| Ids::new(form.activities.iter().map(|activity| &*activity.id.0)));
-    for (successor, place, id, links) in owners {
-        for link in links {
-            let predecessor = match (&link.id, &link.event) {
-                (Some(name), None) => (draft.builder.find(&name.0))
-                    .or_else(|| Some(indexes[ids.find(&name.0)?]))
-                    .map(Node::from)
-                    .ok_or(&*name.0),
-                (None, Some(name)) => Ok(draft.builder.event(name).into()),
-                _ => {
-                    draft.errors.push(
-                        invalid("a link needs either an id or an event")
-                            .at(place)
-                            .of(id),
-                    );
-                    continue;
-                }
-            };
-            match predecessor {
-                Ok(predecessor) => drop(draft.builder.link(
-                    predecessor,
-                    successor,
-                    link.kind.into(),
-                    &link.lag.0,
-                )),
-                Err(name) => {
-                    let error = Error::from(ErrorKind::UnknownId)
-                        .at(place)
-                        .of(id)
-                        .finding(name);
-                    draft.errors.push_unknown(error, || ids.suggest(name));
+    let known = Ids::new(ids.iter().map(|id| &**id));
+    for (successor, part) in successors {
+        let id = successor.activity().map_or("", |index| &ids[index.get()]);
+        for link in parse::<Identity>(part)?.predecessors {
+            match predecessor(&link, &mut draft.builder, &known, &indexes) {
+                Ok(node) => drop(
+                    draft
+                        .builder
+                        .link(node, successor, link.kind.into(), link.lag.0),
+                ),
+                Err(error) => {
+                    let suggest = || known.suggest(&link.id.as_ref()?.0);
+                    draft
+                        .errors
+                        .push_unknown(error.at(part.place()).of(id), suggest);
                 }
             }
         }
     }
     Ok(draft)
+}
+
+fn predecessor(
+    link: &LinkForm,
+    builder: &mut ProjectBuilder,
+    known: &Ids<'_>,
+    indexes: &[ActivityIndex],
+) -> Result<Node, Error> {
+    match (&link.id, &link.event) {
+        (Some(id), None) => {
+            let found = builder
+                .find(&id.0)
+                .or_else(|| Some(indexes[known.find(&id.0)?]));
+            found
+                .map(Node::from)
+                .ok_or_else(|| Error::from(ErrorKind::UnknownId).finding(&id.0))
+        }
+        (None, Some(name)) => Ok(builder.event(name).into()),
+        _ => Err(invalid("a link needs either an id or an event")),
+    }
 }
 
 fn invalid(cause: impl Into<String>) -> Error {
@@ -113,32 +113,55 @@ fn invalid(cause: impl Into<String>) -> Error {
     .into()
 }
 
-fn parse<Form: DeserializeOwned>(text: &str) -> Result<Form, Error> {
-    serde_json::from_str(text).map_err(|error| {
+fn parse<Form: DeserializeOwned>(part: Part<'_>) -> Result<Form, Error> {
+    serde_json::from_str(part.text).map_err(|error| {
         let message = error.to_string();
         let cause = message
             .rsplit_once(" at line ")
             .map_or(&*message, |(cause, _)| cause);
-        invalid(&cause[..cause.floor_char_boundary(400)]).at(Place::on_line(error.line()))
+        let line = part.line + error.line().saturating_sub(1);
+        invalid(&cause[..cause.floor_char_boundary(400)]).at(Place::on_line(line))
     })
 }
 
-/// The version is read first, so that a later one is named as such whatever its fields are.
-fn check_head(text: &str) -> Result<(), Error> {
-    let foreign = || {
-        invalid(format!(
-            "this JSON is not a project, which begins {{\"format\": \"{FORMAT}\", \"version\": {VERSION}"
-        ))
-    };
-    if !text.trim_start().starts_with('{') {
-        return Err(foreign());
+/// Checks all but the insides of activities and events. The version is read first, so that a later
+/// one is named as such whatever its fields are.
+fn read_top(text: &str, outline: &Outline<'_>, options: &Options) -> Result<Units, Error> {
+    let whole = Part { text, line: 1 };
+    let head: Option<Head> = text
+        .trim_start()
+        .starts_with('{')
+        .then(|| parse(whole))
+        .transpose()?;
+    match head
+        .filter(|head| head.format.as_ref().is_none_or(|format| format == FORMAT))
+        .and_then(|head| head.version)
+    {
+        Some(VERSION) => {}
+        Some(other) => return Err(ErrorKind::UnknownVersion(other).into()),
+        None => {
+            return Err(invalid(format!(
+                "this JSON is not a project, which has \"format\": \"{FORMAT}\" and \"version\": {VERSION}"
+            )));
+        }
     }
-    let head: Head = parse(text)?;
-    match head.version {
-        _ if head.format.is_some_and(|format| format != FORMAT) => Err(foreign()),
-        Some(VERSION) => Ok(()),
-        Some(other) => Err(ErrorKind::UnknownVersion(other).into()),
-        None => Err(foreign()),
+    let form: ProjectForm = parse(whole)?;
+    if (form.activities.len(), form.events.len())
+        != (outline.activities.len(), outline.events.len())
+    {
+        return Err(invalid("every activity and event must be an object"));
+    }
+    let unit = (form
+        .time_unit
+        .as_deref()
+        .map(str::parse::<TimeUnit>)
+        .transpose())
+    .map_err(|error| invalid(format!("time_unit: {error}")))?;
+    match (unit, options.time_unit) {
+        (Some(own), Some(wanted)) if own != wanted => Err(invalid(format!(
+            "the project is in {own}, and --time-unit converts only tables"
+        ))),
+        (own, wanted) => Ok(Units::new(own.or(wanted), form.currency.as_deref())),
     }
 }
 
@@ -154,7 +177,7 @@ fn add_activity(draft: &mut Draft, form: &ActivityForm, place: Place) -> Activit
         ..Entry::default()
     };
     if !entry.has_time() && entry.has_price(normal.1) {
-        keep(ErrorKind::Missing(crate::Meaning::CrashDuration).into());
+        keep(ErrorKind::Missing(Meaning::CrashDuration).into());
     }
     let mut points = Vec::new();
     let rules = Rules {
@@ -172,8 +195,8 @@ fn add_activity(draft: &mut Draft, form: &ActivityForm, place: Place) -> Activit
 
     let mut activity = (draft.builder.activity(id, normal.0, normal.1))
         .name(&form.name)
-        .earliest_start(own(&form.earliest_start).unwrap_or(Number::ZERO))
-        .earliest_finish(own(&form.earliest_finish).unwrap_or(Number::ZERO));
+        .earliest_start(&form.earliest_start.0)
+        .earliest_finish(&form.earliest_finish.0);
     for (duration, cost) in points {
         activity = activity.crash(duration, cost);
     }

@@ -1,20 +1,36 @@
-//! One quick pass over JSON before it is parsed: it holds the text to the limits, and finds the
-//! line of each activity and event, which serde does not tell.
+//! One quick pass over JSON before it is parsed: it holds the text to the limits, and finds each
+//! activity and event with its line, which serde does not tell.
 
 use crate::{Error, Limit, Place};
 
-#[derive(Debug, Default)]
-pub(super) struct Outline {
-    pub(super) activities: Vec<u32>,
-    pub(super) events: Vec<u32>,
+/// A piece of the text, and the line on which it begins.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Part<'a> {
+    pub(super) text: &'a str,
+    pub(super) line: usize,
 }
 
-impl Outline {
-    pub(super) fn scan(text: &str) -> Result<Self, Error> {
+impl Part<'_> {
+    pub(super) fn place(self) -> Place {
+        Place::on_line(self.line)
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Outline<'a> {
+    pub(super) activities: Vec<Part<'a>>,
+    pub(super) events: Vec<Part<'a>>,
+}
+
+/// The depth of an activity or event: in an object, in a list, in the project.
+const PART: usize = 3;
+
+impl<'a> Outline<'a> {
+    pub(super) fn scan(text: &'a str) -> Result<Self, Error> {
         let mut outline = Self::default();
         let (mut depth, mut line, mut at, mut items) = (0_usize, 1, 0, 0);
-        // The last string met at the top level: the name of the open field.
-        let mut field = "";
+        // The last string at the top level, which names the open field, and where the open part began.
+        let (mut field, mut start) = ("", (0, 1));
         while let Some(&byte) = text.as_bytes().get(at) {
             at += 1;
             match byte {
@@ -22,27 +38,35 @@ impl Outline {
                 b'"' => {
                     let string = string_at(&text[at..]);
                     at += string.len() + 1;
-                    if depth == 1 {
-                        field = string;
-                    }
+                    field = if depth == 1 { string } else { field };
                 }
-                b'{' | b'[' => depth += 1,
+                b'{' | b'[' => {
+                    depth += 1;
+                    start = if depth == PART { (at - 1, line) } else { start };
+                }
+                b'}' if depth == PART => {
+                    let parts = if field == "events" {
+                        &mut outline.events
+                    } else {
+                        &mut outline.activities
+                    };
+                    parts.push(Part {
+                        text: &text[start.0..at],
+                        line: start.1,
+                    });
+                    depth -= 1;
+                }
                 b'}' | b']' => depth = depth.saturating_sub(1),
                 b',' => {}
                 _ => continue,
             }
-            match (byte, depth, field) {
-                (b'{' | b'[', 3, "events") => outline.events.push(line),
-                (b'{' | b'[', 3, _) => outline.activities.push(line),
-                _ => {}
-            }
-            items += usize::from(matches!((byte, depth), (b'[' | b',', 4)));
+            items += usize::from(matches!(byte, b'[' | b',') && depth == PART + 1);
             (Limit::JsonDepth.check(depth))
                 .and(
                     Limit::Activities.check(outline.activities.len().max(outline.events.len() / 2)),
                 )
                 .and(Limit::Links.check(items))
-                .map_err(|error| error.at(Place::on_line(line as usize)))?;
+                .map_err(|error| error.at(Place::on_line(line)))?;
         }
         Ok(outline)
     }

@@ -1,6 +1,6 @@
 //! Arrows, in two columns or in one cell: `1-2`, `(0,1)`, `①→②`, `A (1-2)`.
 
-use crate::figure::{is_nothing, plain_text};
+use crate::figure::{is_nothing, plain_text, typed};
 use crate::grid::{Kind, Row};
 use crate::headings::{Sense, Words};
 use crate::ids::narrow;
@@ -70,10 +70,12 @@ impl Arrows {
 
 /// An event's name, the same for `２`, `②`, `2.0` and `2`.
 fn event(text: &str) -> Cow<'_, str> {
-    let whole = text
-        .strip_suffix(".0")
-        .filter(|whole| crate::figure::plain(whole).is_some());
-    narrow(whole.unwrap_or(text))
+    let is_float =
+        text.starts_with(|first: char| first.is_ascii_digit()) && text.contains(['.', '+']);
+    match is_float.then(|| typed(text).ok()?.to_i64()).flatten() {
+        Some(whole) => whole.to_string().into(),
+        None => narrow(text),
+    }
 }
 
 /// Whether a label marks a dummy rather than naming it.

@@ -3,7 +3,7 @@
 use super::Table;
 use super::figures::Field;
 use crate::costs::{Entry, Rules};
-use crate::grid::Row;
+use crate::grid::{Kind, Row};
 use crate::headings::Sense;
 use crate::{Error, ErrorKind, Meaning};
 use timecost_network::Number;
@@ -11,11 +11,13 @@ use timecost_network::Number;
 impl Table<'_> {
     pub(super) fn rules(&self) -> Rules {
         let stages = &self.layout.stages;
-        let is_open = |field: &Field| {
-            field.meaning == Meaning::CrashDuration
-                && !field.is_mapped
-                && !field.words.has(Sense::Least)
-        };
+        let mut times = self
+            .layout
+            .fields()
+            .filter(|field| matches!(field.meaning, Meaning::CrashDuration | Meaning::Reduction));
+        let only = times.next().filter(|_| times.next().is_none());
+        let is_open =
+            |field: &&Field| !field.is_mapped && !field.words.any(&[Sense::Least, Sense::Reduce]);
         // An activity that keeps its normal duration shows that the column does not hold reductions.
         let keeps_normal = |field: &Field| {
             let is_same = |row| {
@@ -28,11 +30,9 @@ impl Table<'_> {
         let is_told = self.options.crash_time.is_some() || self.layout.is_clean;
         Rules {
             time_in_doubt: !is_told
-                && self
-                    .layout
-                    .fields()
-                    .find(|field| is_open(field))
-                    .is_some_and(|field| !keeps_normal(field)),
+                && only.filter(is_open).is_some_and(|field| {
+                    field.meaning == Meaning::Reduction || !keeps_normal(field)
+                }),
             points: self.layout.has_points(),
             stepped: stages.iter().any(|stage| stage.is_step()),
             lacks_normal_cost: false,
@@ -47,6 +47,8 @@ impl Table<'_> {
             let mut entry = Entry::default();
             for field in stage.into_iter().flatten() {
                 match field.meaning {
+                    Meaning::Reduction
+                        if entry.duration.is_some() && field.cell(row).kind == Kind::Failed => {}
                     Meaning::CrashDuration => entry.duration = self.figures.number(row, field)?,
                     Meaning::Reduction => entry.reduction = self.figures.number(row, field)?,
                     meaning => match self.figures.amount(row, field) {

@@ -38,8 +38,8 @@ pub(super) fn summaries(
     let column = table.layout.outline.as_ref();
     let marked = column.filter(|heading| {
         heading.is_mapped()
-            || heading.words.has(Sense::Summary)
-            || heading.words.has(Sense::Level) && heading.text.contains(['o', 'O', 'W', 'ウ', '纲'])
+            || heading.words.any(&[Sense::Summary, Sense::Level])
+                && !heading.words.has(Sense::Vague)
     });
     let is_untimed = |&index: &u32| {
         table
@@ -72,10 +72,11 @@ pub(super) fn summaries(
     found.sort_by_key(|span| span.start);
     let summary = |span: Range<usize>| {
         let row = outline.row(span.start);
-        match marked.is_some() || table.duration_text(row).is_empty() {
-            true => source.skip(row, SkipReason::Summary),
-            false => source.skip_aloud(row, SkipReason::Summary),
-        }
+        source.skip_or_warn(
+            row,
+            SkipReason::Summary,
+            marked.is_some() || table.duration_text(row).is_empty(),
+        );
         let (first, last) = (rows[span.start] as usize, rows[span.end - 1] as usize);
         Summary {
             row: first,
@@ -141,6 +142,14 @@ impl<'a> Outline<'a> {
             return self.spans(|top, row| {
                 level(top).is_some_and(|above| level(row).is_none_or(|own| own > above))
             });
+        }
+        // A code that several rows share names their group, and makes none of them a summary.
+        let is_shared = |place: usize| {
+            Some(self.row(place).text(column)).filter(|text| !text.is_empty())
+                == Some(self.row(place - 1).text(column))
+        };
+        if may_be_levels && (1..self.rows.len()).any(is_shared) {
+            return Vec::new();
         }
         self.spans(|top, row| {
             let (above, own) = (plain_text(top.text(column)), plain_text(row.text(column)));

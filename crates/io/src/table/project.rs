@@ -93,11 +93,15 @@ fn later_points(table: &Table<'_>, rows: &mut Vec<u32>) -> HashMap<u32, Vec<u32>
             Arrows::None => [None, None],
         };
         let differs = |column: Option<usize>| {
-            ![row.text(column), head.text(column)].contains(&"")
-                && row.text(column) != head.text(column)
+            row.text(column) != head.text(column)
+                && ![row, head].iter().any(|row| is_nothing(row.text(column)))
         };
-        let is_point =
-            first != index && !differs(table.layout.name) && !events.into_iter().any(differs);
+        let is_point = first != index
+            && !differs(table.layout.name)
+            && !events
+                .into_iter()
+                .chain(table.layout.links.iter().map(|links| Some(links.column)))
+                .any(differs);
         above = Some(if is_point { first } else { index });
         if is_point {
             later.entry(first).or_default().push(index);
@@ -287,7 +291,10 @@ impl<'a> Adder<'a> {
             .any(|label| !is_nothing(label) && is_dummy(label));
         match is_named_dummy || !text.is_empty() && !text.contains(char::is_alphabetic) {
             true => Ok(Number::ZERO),
-            false => Err(missing().at(row.place_of(field.column))),
+            false if text.is_empty() => Err(missing().at(row.place_of(field.column))),
+            false => Err(Error::from(ErrorKind::NotANumber)
+                .at(row.place_of(field.column))
+                .finding(text)),
         }
     }
 

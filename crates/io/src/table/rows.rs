@@ -3,7 +3,7 @@
 use super::Table;
 use super::arrows::{Arrows, is_dummy};
 use super::links::untied;
-use crate::figure::{is_figure, is_nothing};
+use crate::figure::{is_figure, is_nothing, plain};
 use crate::grid::Row;
 use crate::headings::{Sense, Words};
 use crate::ids::fold;
@@ -108,6 +108,12 @@ impl<'a> Sorter<'a> {
             let is_timed = table
                 .duration_text(row)
                 .starts_with(|letter: char| letter.is_ascii_digit());
+            let is_last = index == self.last_timed || index + 1 == table.grid.len();
+            if is_last && kept.len() > 1 && self.is_sum(row, &kept) {
+                source.skip_or_warn(row, SkipReason::Total, table.is_total(row) || !is_timed);
+                is_apart = true;
+                continue;
+            }
             let has_id = table
                 .layout
                 .id_column()
@@ -118,18 +124,13 @@ impl<'a> Sorter<'a> {
                 source.skip(row, SkipReason::Headings);
                 continue;
             } else if !kept.is_empty() && self.is_total(index, row) {
-                let is_doubtful = is_timed && !table.is_total(row);
-                if is_doubtful {
-                    source.skip_aloud(row, SkipReason::Total)
-                } else {
-                    source.skip(row, SkipReason::Total)
-                }
+                source.skip_or_warn(row, SkipReason::Total, table.is_total(row) || !is_timed);
                 is_apart = true;
                 continue;
             } else {
                 is_apart = !is_timed && (is_apart || table.grid.follows_gap(index));
                 if is_apart && !kept.is_empty() && self.begins_table(index) {
-                    source.skip_aloud(row, SkipReason::OtherTable);
+                    source.skip_or_warn(row, SkipReason::OtherTable, false);
                     (table.grid.rows(index + 1..table.grid.len()))
                         .for_each(|row| source.skip(row, SkipReason::OtherTable));
                     break;
@@ -154,6 +155,32 @@ impl<'a> Sorter<'a> {
         let is_last = index >= self.last_timed
             && (!table.layout.has_points() || table.duration_text(row).is_empty());
         is_bare && is_last && table.has_figures(row)
+    }
+
+    /// A last row whose figures add up those above. An activity beside a chain of others could do
+    /// that too, so the row must also be called a total, lack a duration, or add up the ids as well.
+    fn is_sum(&self, row: Row<'a>, above: &[u32]) -> bool {
+        let (table, id) = (self.table, row.text(self.table.layout.id_column()));
+        let rows = || above.iter().map(|&index| table.grid.row(index as usize));
+        let id_of = |row: Row<'_>| plain(row.text(table.layout.id_column())).map(i128::from);
+        let is_marked = || match table.is_linked(row) {
+            true => table.is_total(row) && table.layout.arrows != Arrows::None,
+            false => {
+                table.duration_text(row).is_empty()
+                    || above.len() > 3
+                        && id_of(row).is_some()
+                        && rows().map(id_of).sum::<Option<i128>>() == id_of(row)
+            }
+        };
+        let figure = |row, field| table.figures.number(row, field).ok().flatten();
+        let adds_up = |field| {
+            figure(row, field).map(|own| own == rows().filter_map(|row| figure(row, field)).sum())
+        };
+        let mut checks = table.layout.fields().filter_map(adds_up);
+        is_marked()
+            && checks.next() == Some(true)
+            && checks.all(|adds_up| adds_up)
+            && !self.is_referenced(id)
     }
 
     fn begins_table(&self, index: usize) -> bool {
@@ -246,11 +273,7 @@ impl<'a> Sorter<'a> {
         if self.is_referenced(&id) {
             return false;
         }
-        if aloud {
-            source.skip_aloud(row, SkipReason::Note)
-        } else {
-            source.skip(row, SkipReason::Note)
-        }
+        source.skip_or_warn(row, SkipReason::Note, !aloud);
         true
     }
 
@@ -264,5 +287,7 @@ impl<'a> Sorter<'a> {
 }
 
 pub(super) fn looks_like_id(text: &str) -> bool {
-    text.chars().count() <= 12 && !text.contains([' ', ':', '：', '=', '。'])
+    text.chars().count() <= 12
+        && text.contains(char::is_alphanumeric)
+        && !text.contains([' ', ':', '：', '=', '。'])
 }

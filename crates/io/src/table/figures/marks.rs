@@ -58,37 +58,20 @@ impl Signs {
 #[derive(Debug)]
 pub(super) struct Marks {
     fields: Vec<Field>,
-    /// The mark that goes with the file's separator.
-    usual: Option<DecimalMark>,
-    is_comma_separated: bool,
+    separator: Option<Separator>,
     /// Of times and of costs; gathered when first needed.
     signs: OnceCell<[Signs; 2]>,
 }
 
 impl Marks {
     pub(super) fn new(fields: Vec<Field>, format: Format) -> Self {
-        // Those who write in Spanish or Indonesian are divided over the mark.
-        let is_divided = |field: &Field| {
-            ["cost", "crash", "time", "dur", "$", "費", "费"]
-                .iter()
-                .all(|word| !field.heading.to_lowercase().contains(word))
-                || field.heading.to_lowercase().contains("costo")
-                || field.heading.to_lowercase().contains("coste")
+        let separator = match format {
+            Format::Text(separator) => Some(separator),
+            _ => None,
         };
-        let usual = match format {
-            Format::Text(Separator::Comma) => Some(DecimalMark::Point),
-            Format::Text(Separator::Semicolon) => Some(DecimalMark::Comma),
-            _ => (!fields
-                .iter()
-                .filter(|field| field.meaning.is_cost())
-                .all(is_divided))
-            .then_some(DecimalMark::Point),
-        };
-        let is_comma_separated = format == Format::Text(Separator::Comma);
         Self {
             fields,
-            usual,
-            is_comma_separated,
+            separator,
             signs: OnceCell::new(),
         }
     }
@@ -136,27 +119,48 @@ impl Marks {
             (Some(mark), _) | (None, Evidence::Decides(mark)) => Ok(mark),
             (None, Evidence::Silent) => Ok(DecimalMark::Point),
             (None, Evidence::Open(mark)) => {
-                let decided = self.decide(mark, field.meaning.is_cost(), self.signs(figures));
+                let decided = self.decide(mark, field.meaning.is_cost(), figures);
                 decided.ok_or_else(|| ErrorKind::AmbiguousNumber.into())
             }
         }
     }
 
     /// The decimal mark of a table in which `seen` stands before three digits.
-    fn decide(&self, seen: DecimalMark, is_cost: bool, signs: &[Signs; 2]) -> Option<DecimalMark> {
+    fn decide(
+        &self,
+        seen: DecimalMark,
+        is_cost: bool,
+        figures: &Figures<'_>,
+    ) -> Option<DecimalMark> {
+        let signs = self.signs(figures);
         let (own, other) = (&signs[usize::from(is_cost)], &signs[usize::from(!is_cost)]);
-        let groups = Some(seen.other());
+        // Files have semicolons because their numbers have decimal commas.
+        let usual = match self.separator {
+            Some(Separator::Semicolon) => DecimalMark::Comma,
+            _ => DecimalMark::Point,
+        };
+        let is_customary = matches!(
+            self.separator,
+            Some(Separator::Comma | Separator::Semicolon)
+        ) || figures.is_clean;
         // Prices do not have three decimals, and a format that shows three shows them on 700 too.
         let looks_grouped = own.round && (own.priced || own.bare == [true, false]);
         match (own.decided(), other.decided()) {
             (Some(decided), _) => decided,
-            _ if own.open == [true, true] => self.usual,
-            _ if is_cost && looks_grouped => groups,
+            _ if own.open == [true, true] => is_customary.then_some(usual),
+            _ if is_cost && looks_grouped => Some(seen.other()),
             (None, Some(decided)) => decided,
-            _ if seen == DecimalMark::Comma && self.usual == Some(DecimalMark::Point) => groups,
-            _ if !is_cost && self.is_comma_separated => Some(seen),
-            _ if self.usual == Some(seen) && (!own.round || own.bare[1]) => Some(seen),
-            _ => None,
+            _ if !is_cost
+                && !own.round
+                && (seen == usual || self.separator != Some(Separator::Comma)) =>
+            {
+                Some(seen)
+            }
+            _ if seen != usual => {
+                (seen == DecimalMark::Comma && (is_cost || is_customary)).then_some(usual)
+            }
+            _ if !is_cost => (self.separator == Some(Separator::Comma)).then_some(seen),
+            _ => (own.bare[1] || is_customary && !own.round).then_some(seen),
         }
     }
 }

@@ -4,7 +4,7 @@ use super::{Key, Layout, Settler};
 use crate::figure::{is_nothing, plain};
 use crate::headings::{Claim, Sense};
 use crate::ids::fold;
-use crate::table::arrows::Arrows;
+use crate::table::arrows::{Arrows, is_dummy};
 use crate::table::links::untied;
 use crate::{Meaning, WarningKind};
 use std::collections::HashSet;
@@ -14,14 +14,7 @@ const MOST_CANDIDATES: usize = 8;
 
 impl Settler<'_> {
     pub(super) fn settle_keys(&mut self, layout: &mut Layout) {
-        let has_key = self.header.any(|meaning| meaning == Meaning::Id);
-        if !has_key
-            && self.header.headings[0].column > 0
-            && self.contents.is_filled(0)
-            && layout.arrows == Arrows::None
-        {
-            self.header.heading_at(0).claim = Claim::new(Meaning::Id, 2);
-        }
+        self.guess_first_column(layout);
         let candidates = self.key_candidates(layout);
         let chosen = self.choose_key(&candidates, layout);
         layout.key = match chosen {
@@ -52,7 +45,29 @@ impl Settler<'_> {
         }
     }
 
-    /// The columns that could serve as ids, the likeliest first. Arrows need none.
+    /// Takes the first column for the ids if no heading claims them and its own means nothing.
+    fn guess_first_column(&mut self, layout: &Layout) {
+        let first = &self.header.headings[0];
+        let is_blank = first.column > 0;
+        let is_unknown = !first.is_mapped()
+            && Claim::of(&first.words).meaning == Meaning::Ignore
+            && !first
+                .words
+                .any(&[Sense::Other, Sense::Computed, Sense::Start]);
+        let has_key = self
+            .header
+            .any(|meaning| meaning == Meaning::Id || meaning == Meaning::Name && !is_blank);
+        if (is_blank || is_unknown)
+            && !has_key
+            && self.contents.is_filled(0)
+            && layout.arrows == Arrows::None
+        {
+            self.header.heading_at(0).claim = Claim::new(Meaning::Id, 2);
+        }
+    }
+
+    /// The columns that could serve as ids, the likeliest first. Arrows need none, so
+    /// their names serve only if they are as short as ids.
     fn key_candidates(&self, layout: &Layout) -> Vec<usize> {
         let mut candidates = self.claimants(Meaning::Id);
         if layout.arrows == Arrows::None {
@@ -62,8 +77,16 @@ impl Settler<'_> {
                     .any(&[Sense::Level, Sense::Summary])
             };
             candidates.extend(self.claimants(Meaning::Outline).into_iter().filter(is_wbs));
-            candidates.extend(self.claimants(Meaning::Name));
         }
+        let is_short = |&index: &usize| {
+            self.sample(index)
+                .all(|text| text.chars().count() <= 2 || is_dummy(text))
+        };
+        let names = self
+            .claimants(Meaning::Name)
+            .into_iter()
+            .take(MOST_CANDIDATES);
+        candidates.extend(names.filter(|index| layout.arrows == Arrows::None || is_short(index)));
         let is_empty = self.body().next().is_none();
         candidates.retain(|&index| {
             is_empty

@@ -5,8 +5,20 @@ use crate::grid::Kind;
 use crate::headings::{Claim, Sense};
 use crate::table::Purpose;
 use crate::table::arrows::{Arrows, in_cell};
-use crate::table::links::link_type;
+use crate::table::links::{link_type, untied};
 use crate::{ErrorKind, Meaning};
+
+/// The most columns over which one kind of link is spread.
+const MOST_COLUMNS: usize = 64;
+
+/// Whether a list has a link with a type or a lag.
+fn has_types(list: &str) -> bool {
+    let is_tie =
+        |rest: &str| rest.starts_with(|first: char| first == '+' || first.is_ascii_uppercase());
+    list.split([',', ';'])
+        .map(str::trim)
+        .any(|item| is_tie(item[untied(item).len()..].trim_start_matches([' ', '('])))
+}
 
 impl Settler<'_> {
     pub(super) fn settle_links(&mut self, layout: &mut Layout) {
@@ -50,8 +62,17 @@ impl Settler<'_> {
     fn drop_false_types(&mut self) {
         for index in self.claimants(Meaning::Predecessors).into_iter().skip(1) {
             match self.header.headings[index].words {
-                words if words.has(Sense::Lag) => self.assign(index, Meaning::Lag),
-                words if words.has(Sense::Type) => self.assign(index, Meaning::LinkType),
+                words
+                    if words.has(Sense::Lag) && self.sample(index).all(|text| !has_types(text)) =>
+                {
+                    self.assign(index, Meaning::Lag)
+                }
+                words
+                    if words.has(Sense::Type)
+                        && self.sample(index).any(|text| link_type(text).is_some()) =>
+                {
+                    self.assign(index, Meaning::LinkType)
+                }
                 _ => {}
             }
         }
@@ -64,12 +85,25 @@ impl Settler<'_> {
         }
     }
 
-    /// All the columns that have the best claim, since links may be spread over several.
+    /// All the columns that have the best claim, since links may be spread over several. Primavera
+    /// lists them twice, and only its "details" have the types and lags.
     fn best_claimants(&mut self, meaning: Meaning) -> Vec<usize> {
         let claimants = self.claimants(meaning);
-        let is_best = |&index: &usize| self.rank(index) == self.rank(claimants[0]);
+        let is_typed = |&&index: &&usize| {
+            self.header.headings[index].is_mapped() || self.sample(index).any(has_types)
+        };
+        let model = claimants
+            .iter()
+            .take(MOST_COLUMNS)
+            .find(is_typed)
+            .or(claimants.first());
+        let is_best =
+            |&index: &usize| Some(self.rank(index)) == model.map(|&model| self.rank(model));
         let (best, rest): (Vec<usize>, Vec<usize>) = claimants.iter().copied().partition(is_best);
         self.ignore(rest);
+        if best.len() > MOST_COLUMNS {
+            return self.winner(&best).into_iter().collect();
+        }
         best
     }
 
@@ -96,7 +130,7 @@ impl Settler<'_> {
                 0
             }
         });
-        for column in (last + 1..end).take(32) {
+        for column in (last + 1..end).take(MOST_COLUMNS) {
             if is_open || self.contents.is_filled(column) {
                 self.header.heading_at(column).claim = Claim::new(meaning, 0);
                 columns.push(column);
@@ -142,7 +176,9 @@ impl Settler<'_> {
                 .iter()
                 .any(|&index| self.header.headings[index].is_mapped())
         {
+            let labels = self.claimants(Meaning::Arrow).first().copied();
             self.ignore(all);
+            labels.inspect(|&index| self.header.headings[index].claim = Claim::new(Meaning::Id, 4));
             return Arrows::None;
         }
         let [from, to, arrow] = meanings.map(|meaning| self.winner(&self.claimants(meaning)));

@@ -246,14 +246,11 @@ impl Settler<'_> {
         let needs = [
             (
                 Meaning::Id,
-                layout.key == Key::Events && !lacks_links && layout.arrows == Arrows::None
-                    || layout.key == Key::Events && !is_project,
+                layout.key == Key::Events && layout.arrows == Arrows::None,
             ),
             (
                 Meaning::Predecessors,
-                is_project
-                    && lacks_links
-                    && (self.body().nth(1).is_some() || layout.key == Key::Events),
+                is_project && lacks_links && self.body().nth(1).is_some(),
             ),
             (
                 Meaning::NormalDuration,
@@ -329,7 +326,7 @@ impl Settler<'_> {
                 has_figures
             }
             Purpose::Project if matches!(first, Meaning::Predecessors | Meaning::Successors) => {
-                !words.any(&[Sense::Name, Sense::Outline])
+                heading.claim.doubt > 0 && !words.any(&[Sense::Name, Sense::Outline])
             }
             Purpose::Project => {
                 layout.stages.is_empty()

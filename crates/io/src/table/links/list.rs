@@ -62,18 +62,25 @@ impl Lists<'_> {
 
     #[inline]
     pub(super) fn read<'t>(&self, text: &'t str, items: &mut Vec<Item<'t>>) {
-        let is_simple = !self.roster.shapes.has_gaps && !self.by_name;
-        let (mut rest, is_semicolon_list) = (text, || text.contains(';'));
-        let mut semicolons = None;
+        // Where no id has a gap in it, a word that is an id is that id. This is the usual case.
+        let reach = if self.roster.shapes.has_gaps || self.by_name {
+            0
+        } else {
+            limits::ID_BYTES
+        };
+        let (mut rest, mut semicolons) = (text, None);
         loop {
             rest = &rest[rest.bytes().take_while(|&byte| is_gap(byte)).count()..];
             if rest.is_empty() || items.len() > limits::LINKS {
                 return;
             }
-            let (word, tail) = rest.split_at(rest.bytes().position(is_gap).unwrap_or(rest.len()));
-            if let Some(place) = self
-                .exact(word)
-                .filter(|_| is_simple && !tie::may_follow(tail))
+            let length = rest
+                .bytes()
+                .take(reach)
+                .take_while(|&byte| !is_gap(byte))
+                .count();
+            if let Some((word, tail)) = rest.split_at_checked(length).filter(|_| length < reach)
+                && let Some(place) = self.exact(word).filter(|_| !tie::may_follow(tail))
             {
                 items.push(Item::Link(place, Tie::default()));
                 rest = tail;
@@ -82,7 +89,7 @@ impl Lists<'_> {
             } else {
                 rest = self.step(
                     rest,
-                    *semicolons.get_or_insert_with(is_semicolon_list),
+                    *semicolons.get_or_insert_with(|| text.contains(';')),
                     items,
                 );
             }
@@ -100,20 +107,17 @@ impl Lists<'_> {
 
     /// Takes one link or fault off the front of a list.
     fn step<'t>(&self, rest: &'t str, semicolons: bool, items: &mut Vec<Item<'t>>) -> &'t str {
-        let (word, tail) = rest.split_at(
-            rest.find(|letter| self.is_separator(letter))
-                .unwrap_or(rest.len()),
-        );
-        let is_and = !items.is_empty()
-            && tail.len() > 1
-            && tail.starts_with(' ')
-            && self.exact(word).is_none()
-            && Words::of_cell(word).has(Sense::And);
+        let first = rest[..rest.floor_char_boundary(8)]
+            .split_once(' ')
+            .map(|(word, _)| word);
+        let and = first.filter(|word| {
+            !items.is_empty() && self.exact(word).is_none() && Words::of_cell(word).has(Sense::And)
+        });
         for end in self
             .ends(rest)
             .into_iter()
             .rev()
-            .filter(|&end| !is_and || end > word.len())
+            .filter(|&end| and.is_none_or(|word| end > word.len()))
         {
             let (id, tail) = rest.split_at(end);
             if let Some(place) = self.find(id)
@@ -122,11 +126,15 @@ impl Lists<'_> {
                 return after;
             }
         }
+        let (word, tail) = rest.split_at(
+            rest.find(|letter| self.is_separator(letter))
+                .unwrap_or(rest.len()),
+        );
         if word.is_empty() {
             return &rest[rest.ceil_char_boundary(1)..];
         }
         let is_blank = !word.contains(char::is_alphanumeric) && is_nothing(word);
-        if is_and || is_blank || self.take_letters(word, items) {
+        if and == Some(word) || is_blank || self.take_letters(word, items) {
             return tail;
         }
         self.take_unknown(rest, word, items)

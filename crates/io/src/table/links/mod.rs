@@ -36,10 +36,12 @@ pub(super) fn add(roster: &Roster<'_>, draft: &mut Draft) -> Result<(), Error> {
     };
     let mut items = Vec::new();
     for place in 0..roster.len() {
-        for row in roster.rows_of(place) {
-            for (links, lags) in columns.iter().zip(&lags) {
+        for (links, lags) in columns.iter().zip(&lags) {
+            // The rows of an activity's cost points may all repeat its links.
+            let mut last = "";
+            for row in roster.rows_of(place) {
                 let cell = row.cell(links.column);
-                if !cell.text.is_empty() {
+                if !cell.text.is_empty() && cell.text != last {
                     linker.read(
                         &Site {
                             place,
@@ -50,6 +52,7 @@ pub(super) fn add(roster: &Roster<'_>, draft: &mut Draft) -> Result<(), Error> {
                         cell,
                         &mut items,
                     )?;
+                    last = cell.text;
                 }
             }
         }
@@ -297,7 +300,7 @@ impl<'a> Linker<'a> {
     #[inline]
     fn add(&mut self, site: &Site<'_>, link: Link) -> Result<(), Error> {
         let roster = self.roster;
-        if roster.table.layout.links.len() > 1 || !roster.later(site.place).is_empty() {
+        if roster.table.layout.links.len() > 1 {
             Limit::Links.check(self.seen.len() * 2)?;
             let sides = self.seen.entry(link.clone()).or_default();
             let is_repeat = *sides != [false; 2];
