@@ -156,7 +156,7 @@ impl<'a> Run<'a> {
     fn report(&self, index: u64, mut mismatch: Mismatch) -> Result<(), Failure> {
         let (seed, sketch) = (self.options.seed, self.sketch(index));
         let size = sketch.rows.len();
-        eprintln!("Network {index} ({size} activities) fails: {mismatch}");
+        eprintln!("Network {index} (size {size}) fails: {mismatch}");
         eprintln!("To replay it:\n  {}\n", self.command(index));
         // A panic has been shown once, and would be again for every smaller network.
         std::panic::set_hook(Box::new(|_| {}));
@@ -169,7 +169,7 @@ impl<'a> Run<'a> {
         });
         let (text, options) = replay::save(&small, &format!("seed-{seed}-network-{index}"))?;
         eprintln!(
-            "Shrunk to {} activities, it fails: {mismatch}\n\n{text}",
+            "Shrunk to size {}, it fails: {mismatch}\n\n{text}",
             small.rows.len()
         );
         eprintln!("To replay that:\n  cargo xtask verify --seed {seed} --first {index} {options}");

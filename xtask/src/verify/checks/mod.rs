@@ -28,7 +28,7 @@ pub(super) struct Mismatch {
 
 impl fmt::Display for Mismatch {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}\n  {:.600}", self.rule, self.detail)
+        write!(out, "expected that {}\n  {:.600}", self.rule, self.detail)
     }
 }
 
