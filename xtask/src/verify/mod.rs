@@ -41,8 +41,8 @@ pub(crate) struct Options {
     /// How many networks to check at once [default: one for each core]
     #[arg(long, value_parser = positive)]
     jobs: Option<usize>,
-    /// Take a network that needs more than so many seconds for an endless loop
-    #[arg(long, default_value_t = 120, value_name = "SECONDS")]
+    /// Seconds after which one network counts as an endless loop; an LP gives up after 300
+    #[arg(long, default_value_t = 330, value_name = "SECONDS")]
     patience: u64,
     /// Check this table or JSON project instead, with the questions of network --first
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "size"])]
