@@ -8,10 +8,10 @@
 //!
 //! Invariant: within a group, the joining edges form a tree with ample room from wherever flow
 //! can enter to wherever it can leave. So the lift finds their flows by conservation alone.
-//! An edge that runs beside an ample one with no more slack is never needed, and is left out.
 
+use super::dominated::drop_dominated;
 use super::{GONE, Selection, renumber};
-use crate::engine::residual::{Edge, Outcome, Residual};
+use crate::engine::residual::{Outcome, Residual};
 use crate::engine::tally::{Tally, Technique};
 use crate::events::{SINK, SOURCE};
 use timecost_maxflow::Amount;
@@ -139,36 +139,6 @@ fn add_followers<T: Amount>(
             .filter(|entries| entries.follows())
             .map(|entries| entries.leader),
     );
-}
-
-/// A hash table that forgets on collision holds the best ample edge between two groups: missing
-/// one only keeps an edge more.
-fn drop_dominated<T: Amount>(graph: &Residual<T>, numbers: &[u32], flow: T, kept: &mut Selection) {
-    let bits = (2 * kept.0.len() + 2).next_power_of_two().ilog2();
-    let ends = |edge: &Edge<T>| {
-        u64::from(numbers[edge.tail as usize]) << 32 | u64::from(numbers[edge.head as usize])
-    };
-    let place =
-        |edge: &Edge<T>| (ends(edge).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize;
-    let mut best = vec![GONE; 1 << bits];
-    for (index, edge) in kept.edges(graph).filter(|(_, edge)| edge.more >= flow) {
-        let best = &mut best[place(edge)];
-        if graph
-            .edges
-            .get(*best as usize)
-            .is_none_or(|other| edge.slack < other.slack)
-        {
-            *best = index;
-        }
-    }
-    kept.0.retain(|&index| {
-        let edge = &graph.edges[index as usize];
-        let best = best[place(edge)];
-        let beats = |other: &Edge<T>| {
-            ends(other) == ends(edge) && other.slack <= edge.slack && edge.less == T::ZERO
-        };
-        best == index || !graph.edges.get(best as usize).is_some_and(beats)
-    });
 }
 
 impl Contracted {

@@ -6,6 +6,7 @@
 //! shrink the graph, and lifts the small graph's outcome back to the one it was given.
 
 mod contract;
+mod dominated;
 mod prune;
 mod series;
 
