@@ -1,5 +1,5 @@
 // What the page shows of a plan. The report's own code fills the same fields for the recommended one.
-import { activities, chosen, corners, data, greater, interpolate } from "./data.js";
+import { activities, chosen, corners, costScale, data, greater, interpolate } from "./data.js";
 import { linksFrom, linksInto, longest, shortest, timeScale } from "./data.js";
 import { dated, finishDate, money, named, projectDate, span, startDate, time } from "./format.js";
 import { planFor } from "./passes.js";
@@ -14,11 +14,22 @@ import { planFor } from "./passes.js";
  */
 
 const normalPlan = planFor(longest);
+const leastCost = costScale / 10n ** BigInt(data.costDecimals);
 
 /** @param {bigint} duration */
 export function costsAt(duration) {
   const [direct, indirect] = [1, 2].map((column) => interpolate(corners, column, duration));
   return { direct, indirect, total: direct + indirect };
+}
+
+/**
+ * An activity's extra cost, rounded as it is shown.
+ * @param {Plan} plan
+ * @param {number} index
+ */
+export function extraCost(plan, index) {
+  const cost = interpolate(activities[index].points, 1, plan.durations[index]);
+  return ((cost + leastCost / 2n) / leastCost) * leastCost;
 }
 
 /** @param {number[]} nodes */
@@ -104,7 +115,7 @@ export function activityFields(plan, index) {
       duration: time(duration),
       saved: time(normal - duration),
       crash: time(points[points.length - 1][0]),
-      cost: money(interpolate(points, 1, duration)),
+      cost: money(extraCost(plan, index)),
       start,
       finish,
       totalFloat: time(plan.totalFloats[index]),

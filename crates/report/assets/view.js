@@ -1,6 +1,6 @@
 // Puts a plan's fields into the page. Users' text only ever becomes text content.
 import { activities, costScale, data, find, findAll, links, longest, timeScale } from "./data.js";
-import { activityFields, costsAt, planFields } from "./fields.js";
+import { activityFields, costsAt, extraCost, planFields } from "./fields.js";
 import { grouped } from "./format.js";
 
 /** @typedef {import("./passes.js").Plan} Plan */
@@ -53,6 +53,18 @@ const includes = {
   cut: (plan, index, searching) => searching || plan.courses[index].pace !== 0,
 };
 
+/**
+ * The activities of greatest extra cost, in order of start.
+ * @param {Plan} plan
+ * @param {number[]} found
+ * @param {number} count
+ */
+function costliest(plan, found, count) {
+  const costs = found.map((index) => ({ index, cost: Number(extraCost(plan, index)) }));
+  const kept = costs.sort((left, right) => right.cost - left.cost).slice(0, count);
+  return kept.map(({ index }) => index).sort((left, right) => Number(plan.starts[left] - plan.starts[right]) || left - right);
+}
+
 export const lists = findAll("[data-list]").map((element) => ({ element, rows: data.rows }));
 
 /**
@@ -63,7 +75,7 @@ export const lists = findAll("[data-list]").map((element) => ({ element, rows: d
 function showList({ element, rows }, plan, matches) {
   const [test, searching] = [includes[element.dataset.list ?? ""], matches !== undefined];
   const found = (matches ?? [...activities.keys()]).filter((index) => test(plan, index, searching));
-  const shown = found.slice(0, rows);
+  const shown = searching || found.length <= data.rows ? found.slice(0, rows) : costliest(plan, found, rows);
   const body = /** @type {HTMLTableSectionElement} */ (find("tbody", element));
   const template = /** @type {HTMLTemplateElement} */ (find("template", element));
   for (let count = body.rows.length; count > shown.length; count--) body.deleteRow(-1);

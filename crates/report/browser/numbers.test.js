@@ -39,7 +39,7 @@ async function compare(page, project, indirect) {
   /** @type {Map<string, any>} */
   const activities = new Map(plan.activities.map((/** @type {any} */ activity) => [activity.id, activity]));
   const rows = await read(page, GANTT);
-  assert.equal(rows.length, activities.size > 300 ? 50 : activities.size);
+  assert.equal(rows.length, activities.size > 300 ? 25 : activities.size);
   for (const { marks, texts } of rows) {
     const [activity, what] = [activities.get(texts.id), `${texts.id} at ${deadline}`];
     same(texts.change.split("→").at(-1) ?? "", activity.duration, `duration of ${what}`);
@@ -48,9 +48,13 @@ async function compare(page, project, indirect) {
     }
     assert.equal(marks.includes("critical"), activity.critical, what);
   }
-  const shortened = [...activities.values()].filter((activity) => activity.duration < activity.normal_duration);
+  let shortened = [...activities.values()].filter((activity) => activity.duration < activity.normal_duration);
+  if (shortened.length > rows.length) {
+    const costliest = shortened.toSorted((left, right) => right.extra_cost - left.extra_cost).slice(0, rows.length);
+    shortened = shortened.filter((activity) => costliest.includes(activity)).sort((left, right) => left.start - right.start);
+  }
   const listed = await read(page, '[data-list="shortened"] tbody tr');
-  assert.deepEqual(listed.map((row) => row.texts.id), shortened.slice(0, rows.length).map((activity) => activity.id));
+  assert.deepEqual(listed.map((row) => row.texts.id), shortened.map((activity) => activity.id));
   listed.forEach(({ texts }, place) => same(texts.cost, shortened[place].extra_cost, `cost of ${texts.id}`));
   if (await page.locator(".diagram .box").count()) {
     assert.equal(await page.locator('.link[data-marks~="critical"]').count(), plan.driving_links.length);
@@ -166,9 +170,9 @@ test("10,000 activities fit in 5 MB, and any of them can be found", async () => 
   await visit(path, async (page) => {
     await page.press("#slider", "PageDown");
     await compare(page, project, (duration) => 3000 * duration);
-    assert.match(await page.innerText("#schedule"), /10,000 activities.*Showing 50 of/s);
+    assert.match(await page.innerText("#schedule"), /10,000 activities.*Showing 25 of/s);
     await page.click("#schedule button");
-    assert.equal(await page.locator(GANTT).count(), 100);
+    assert.equal(await page.locator(GANTT).count(), 50);
     await page.fill("#search", "package 9876");
     for (const rows of [GANTT, '[data-list="cut"] tbody tr']) {
       assert.deepEqual((await read(page, rows)).map((row) => row.texts.id), ["A9876"]);

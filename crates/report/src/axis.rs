@@ -47,6 +47,16 @@ impl Axis {
         }
     }
 
+    /// Leaves a margin at both ends, as a share of the range.
+    pub(crate) fn padded(self, share: f64) -> Self {
+        let margin = (self.high - self.low) * share;
+        Self {
+            low: self.low - margin,
+            high: self.high + margin,
+            ..self
+        }
+    }
+
     /// How far along a value lies, from 0 to 1.
     pub(crate) fn share(&self, value: f64) -> f64 {
         (value - self.low) / (self.high - self.low)

@@ -2,8 +2,9 @@
 //! by which the total cost varies would be a flat line.
 
 use crate::axis::{Axis, float, rounded};
+use crate::summary::FIRST_NOTES;
 use crate::words::{self, Phrase};
-use crate::{Report, text};
+use crate::{Report, text, voice};
 use maud::{Markup, html};
 use timecost_network::Number;
 
@@ -16,7 +17,7 @@ const FONTS: &str = "'Segoe UI', 'Helvetica Neue', Arial, 'Hiragino Sans', 'Yu G
 const FONT: f64 = 12.0;
 const LINE: f64 = 19.0;
 /// The room above each panel for its title.
-const TITLE: f64 = 34.0;
+const TITLE: f64 = 38.0;
 
 /// One of the costs, in the order of [`Report::costs_at`].
 #[derive(Debug, Clone, Copy)]
@@ -34,14 +35,14 @@ pub(crate) const DIRECT: Series = Series {
     key: "direct",
     title: words::DIRECT_COST,
     colour: "#1f66b3",
-    share: 0.32,
+    share: 0.3,
 };
 pub(crate) const INDIRECT: Series = Series {
     place: 1,
     key: "indirect",
     title: words::INDIRECT_COST,
     colour: "#6b7686",
-    share: 0.18,
+    share: 0.2,
 };
 pub(crate) const TOTAL: Series = Series {
     place: 2,
@@ -123,8 +124,8 @@ fn panels(
         }]
     };
     let mut band = labels as f64 * LINE;
-    let room = bottom - band - TITLE * all.len() as f64 + 10.0;
-    let mut above = -10.0;
+    let room = bottom - band - TITLE * all.len() as f64 + 14.0;
+    let mut above = -14.0;
     let panel = |series: Series| {
         let costs = corners.iter().map(|(_, costs)| costs[series.place]);
         let (low, high) = (
@@ -132,7 +133,9 @@ fn panels(
             costs.fold(f64::MIN, f64::max),
         );
         let height = room * series.share;
-        let axis = Axis::new(low, high, (height / 28.0).clamp(1.5, 7.0), 0.0).between_ticks();
+        let axis = Axis::new(low, high, (height / 22.0).clamp(2.0, 7.0), 0.0);
+        let padded = Some(axis.padded(0.08)).filter(|axis| axis.ticks().count() > 1);
+        let axis = padded.unwrap_or(axis.between_ticks());
         let (title, top) = (
             above + TITLE - 11.0,
             above + TITLE + std::mem::take(&mut band),
@@ -174,9 +177,7 @@ impl<'a> Chart<'a> {
         } else {
             float(&report.project().time_step())
         };
-        let mut times = Axis::new(low, high, (right - left) / pitch, finest);
-        let margin = (times.high - times.low) * 0.03;
-        (times.low, times.high) = (times.low - margin, times.high + margin);
+        let times = Axis::new(low, high, (right - left) / pitch, finest).padded(0.03);
         Self {
             report,
             width,
@@ -346,7 +347,12 @@ pub(crate) fn file(report: &Report<'_>) -> String {
         },
     );
     let heading = text::wrap(report.heading(), 19.0, chart.width, 2);
-    let notes: Vec<String> = (report.terms().iter().chain(&report.all_notes()))
+    let mut notes = report.all_notes();
+    if notes.len() > FIRST_NOTES {
+        let more = voice::count(notes.drain(FIRST_NOTES..).len());
+        notes.push(report.voice.say(words::MORE_NOTES, &[&more]));
+    }
+    let notes: Vec<String> = (report.terms().iter().chain(&notes))
         .flat_map(|note| text::wrap(note, FONT, chart.width, usize::MAX))
         .collect();
     let top = MARGIN + 24.0 * heading.len() as f64 + 10.0;

@@ -96,7 +96,8 @@ impl<'a> Report<'a> {
         self
     }
 
-    /// Names the unit of time. `minutes`, `hours`, `days`, `weeks` and `months`, or their
+    /// Names the unit of time. `minutes`, `hours`, `days`, `working days`, `weeks`, `months`
+    /// and `years`, or their
     /// singulars, are translated; any other name is shown as it is.
     #[must_use]
     pub fn time_unit(mut self, unit: &str) -> Self {

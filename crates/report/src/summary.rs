@@ -8,6 +8,9 @@ use timecost_network::{ActivityIndex, Number};
 /// The most items that a sentence names.
 pub(crate) const MOST_NAMED: usize = 8;
 
+/// The notes that the page shows unfolded and the SVG at all: the report's own always fit.
+pub(crate) const FIRST_NOTES: usize = 6;
+
 impl Report<'_> {
     pub(crate) fn recommendation(&self) -> String {
         let (voice, decision) = (&self.voice, self.plan.decision());
@@ -29,9 +32,12 @@ impl Report<'_> {
     /// How the recommendation compares with the other durations.
     pub(crate) fn reasons(&self) -> String {
         let mut sentences = Vec::new();
+        if self.proven && self.chosen() < self.best.duration() {
+            sentences.push(self.voice.say(words::IS_CHEAPEST, &[]));
+        }
         if self.has_indirect_cost() {
             sentences.push(self.against_normal());
-            sentences.push(self.against_best());
+            sentences.extend(self.against_best());
         }
         sentences.extend(self.ties());
         sentences.push(self.limit());
@@ -60,14 +66,13 @@ impl Report<'_> {
             .say(phrase, &[&self.voice.money(&total), &difference])
     }
 
-    fn against_best(&self) -> String {
-        let least = self.best.total_cost();
+    fn against_best(&self) -> Option<String> {
+        let (voice, least) = (&self.voice, self.best.total_cost());
         if self.plan.decision().total_cost() <= least {
-            return self.voice.say(words::IS_BEST, &[]);
+            return self.proven.then(|| voice.say(words::IS_BEST, &[]));
         }
-        let parts = [self.voice.money(&least), self.dated(self.best.duration())];
-        self.voice
-            .say(words::BEST_ELSEWHERE, &[&parts[0], &parts[1]])
+        let duration = self.dated(self.best.duration());
+        Some(voice.say(words::BEST_ELSEWHERE, &[&voice.money(&least), &duration]))
     }
 
     fn ties(&self) -> Option<String> {

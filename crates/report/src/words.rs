@@ -4,13 +4,14 @@
 pub(crate) type Phrase = [&'static str; 2];
 
 /// The singular and plural of each unit of time.
-pub(crate) const UNITS: [[Phrase; 2]; 6] = [
+pub(crate) const UNITS: [[Phrase; 2]; 7] = [
     [["minute", "分"], ["minutes", "分"]],
     [["hour", "時間"], ["hours", "時間"]],
     [["day", "日"], ["days", "日"]],
     [["working day", "稼働日"], ["working days", "稼働日"]],
     [["week", "週"], ["weeks", "週"]],
     [["month", "か月"], ["months", "か月"]],
+    [["year", "年"], ["years", "年"]],
 ];
 
 macro_rules! phrases {
@@ -83,6 +84,7 @@ phrases! {
         "総費用は{0}で、標準工期より{1}多くなります。"
     TOTAL_IS "The total cost is {0}." "総費用は{0}です。"
     IS_BEST "No other duration costs less." "これが総費用最小の最適工期です。"
+    IS_CHEAPEST "This is the cheapest way to finish in that time." "これがこの工期で最も安い計画です。"
     BEST_ELSEWHERE "The least total cost, {0}, is at {1}." "総費用が最小になる最適工期は{1}で、{0}です。"
     TIED "The total cost is the same at {0}." "{0}でも総費用は同じです。"
     RANGE "{0} to {1}" "{0}〜{1}"
@@ -102,6 +104,7 @@ phrases! {
         "最適性は証明されていません。より安い計画が存在する可能性があります。"
     APPROXIMATE "Dates marked ≈ are approximate, because the activities do not all follow one calendar. The dates of the recommended plan are exact."
         "作業によってカレンダーが異なるため、≈ の付いた日付は概算です。推奨工期の日付は正確です。"
+    MORE_NOTES "Further notes: {0}" "その他の注記：{0}件"
     AND_MORE "{0} and {1} more" "{0} ほか{1}件"
     STEPS_LEFT_OUT "The last {0} steps are left out, to keep this sheet usable. timecost curve lists them all."
         "シートが大きくなりすぎるため、最後の{0}手順は省略しています。すべての手順は timecost curve で出力できます。"
@@ -128,9 +131,12 @@ phrases! {
     NONE_SHORTENED "Every activity keeps its normal duration." "すべての作業を標準の所要時間で行います。"
     NONE_MATCH "No activity here matches the search." "該当する作業はありません。"
     SHOWING "Showing {0} of {1}." "{1}件中{0}件を表示しています。"
+    COSTLIEST "They are those of greatest extra cost, in order of start." "増加費用の大きい作業を開始順に並べています。"
     ONLY_NOTABLE "Of the project’s {0} activities, only those that are critical or changed are listed. The search finds any other, and the workbook lists them all."
         "全{0}作業のうち、クリティカルな作業と変更のある作業のみを表示しています。その他の作業は検索するか、Excel 形式の出力をご覧ください。"
     MORE "Show more" "さらに表示"
+    TOTAL_FLOAT_COLUMN "Total float" "トータル\u{200b}フロート"
+    FREE_FLOAT_COLUMN "Free float" "フリー\u{200b}フロート"
     HAS_FLOAT "Has float" "余裕のある作業"
     NORMAL_SCHEDULE "Normal schedule" "標準工程"
     SHORTEN_NEXT "Shorten next" "次に短縮"

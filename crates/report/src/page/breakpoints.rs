@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use timecost_cpm::Change;
 use timecost_network::CurvePoint;
 
-const MOST_ROWS: usize = 40;
+const MOST_ROWS: usize = 25;
 
 impl Page<'_> {
     pub(super) fn breakpoints(&self) -> Markup {

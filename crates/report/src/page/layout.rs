@@ -6,6 +6,9 @@ use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 /// Beyond these a drawing is too large to read, and slow to lay out.
 const MOST_BOXES: usize = 120;
 const MOST_RANKS_CROSSED: usize = 600;
+const MOST_ATTEMPTS: usize = 8;
+/// The most lines that all attempts together lay out.
+const LINES_TRIED: usize = 300;
 const MARGIN: f64 = 14.0;
 
 /// A place or a size: across, then down.
@@ -51,13 +54,20 @@ pub(super) fn is_small(boxes: usize, lines: &[Line]) -> bool {
         <= MOST_RANKS_CROSSED
 }
 
-fn graph(boxes: &[Pair], lines: &[Line]) -> Graph<NodeLabel, EdgeLabel> {
+/// The items with their places: in order for attempt 0, and in a fixed other order for each other.
+fn shuffled<T>(items: &[T], attempt: usize) -> Vec<(usize, &T)> {
+    let mut items: Vec<_> = items.iter().enumerate().collect();
+    items.sort_by_key(|(place, _)| (place + 1) * (place + 7) * attempt * 7919 % 1009);
+    items
+}
+
+fn graph(boxes: &[Pair], lines: &[Line], attempt: usize) -> Graph<NodeLabel, EdgeLabel> {
     let mut graph = Graph::with_options(GraphOptions {
         directed: true,
         multigraph: true,
         compound: false,
     });
-    for (place, &[width, height]) in boxes.iter().enumerate() {
+    for (place, &[width, height]) in shuffled(boxes, attempt) {
         graph.set_node(
             place.to_string(),
             Some(NodeLabel {
@@ -67,7 +77,7 @@ fn graph(boxes: &[Pair], lines: &[Line]) -> Graph<NodeLabel, EdgeLabel> {
             }),
         );
     }
-    for (place, line) in lines.iter().enumerate() {
+    for (place, line) in shuffled(lines, attempt) {
         let [width, height] = line.label;
         let label = EdgeLabel {
             width,
@@ -86,8 +96,47 @@ fn graph(boxes: &[Pair], lines: &[Line]) -> Graph<NodeLabel, EdgeLabel> {
 }
 
 /// Lays out from left to right if `along` is 0, and from top to bottom if it is 1.
+///
+/// dagre's result depends on the order of its input, so a small network gets several attempts.
 pub(super) fn layout(boxes: &[Pair], lines: &[Line], along: usize, gap: f64) -> Option<Layout> {
-    let mut graph = graph(boxes, lines);
+    let attempts = (LINES_TRIED / lines.len().max(1)).clamp(1, MOST_ATTEMPTS);
+    (0..attempts)
+        .filter_map(|attempt| place(graph(boxes, lines, attempt), boxes, lines, along, gap))
+        .min_by_key(|layout| layout.crossings(lines))
+}
+
+impl Layout {
+    fn crossings(&self, lines: &[Line]) -> usize {
+        let mut pieces = Vec::new();
+        for (line, route) in lines.iter().zip(&self.routes) {
+            let points = [
+                vec![self.centres[line.from]],
+                route.runs.concat(),
+                vec![self.centres[line.to]],
+            ]
+            .concat();
+            pieces.extend(points.chunks_exact(2).map(|ends| [ends[0], ends[1]]));
+        }
+        let (along, across) = (self.along, 1 - self.along);
+        let cross = |one: &[Pair; 2], other: &[Pair; 2]| {
+            let apart = |end: usize| one[end][across] - other[end][across];
+            let overlap = one[0][along].max(other[0][along]) < one[1][along].min(other[1][along]);
+            overlap && apart(0) < 0.0 && apart(1) > 0.0
+        };
+        pieces
+            .iter()
+            .map(|one| pieces.iter().filter(|other| cross(one, other)).count())
+            .sum()
+    }
+}
+
+fn place(
+    mut graph: Graph<NodeLabel, EdgeLabel>,
+    boxes: &[Pair],
+    lines: &[Line],
+    along: usize,
+    gap: f64,
+) -> Option<Layout> {
     let options = LayoutOptions {
         rankdir: [RankDir::LR, RankDir::TB][along],
         nodesep: 22.0,

@@ -6,13 +6,14 @@ use crate::axis::{Axis, float, rounded};
 use crate::words::{self, Phrase};
 use crate::{text, voice};
 use maud::{Markup, html};
+use std::cmp::Reverse;
 use timecost_cpm::Pace;
 use timecost_network::{Activity, Number, Project};
 
 /// A project with no more activities than this is listed whole.
 const MOST_LISTED: usize = 300;
 /// The rows that each list of a larger project shows at first.
-const FIRST_ROWS: usize = 50;
+const FIRST_ROWS: usize = 25;
 
 /// The most rows that a list shows at first.
 pub(super) fn rows(project: &Project) -> usize {
@@ -38,19 +39,26 @@ fn numbers(fields: &Fields, keys: &[&str]) -> Markup {
 impl Page<'_> {
     fn list(&self, list: List<'_>) -> Markup {
         let project = self.report.project();
-        let found: Vec<_> = project
+        let mut found: Vec<_> = project
             .activities()
             .filter(|&activity| (list.includes)(activity))
             .collect();
-        let shown = &found[..found.len().min(rows(project))];
-        let counts = state::list_fields(shown.len(), found.len());
+        let counts = state::list_fields(found.len().min(rows(project)), found.len());
+        if found.len() > rows(project) {
+            let schedule = self.report.plan.schedule();
+            found.sort_by_cached_key(|&activity| Reverse(self.state.extra_cost(activity)));
+            found.truncate(rows(project));
+            found.sort_by_cached_key(|activity| {
+                (schedule.timing(activity.index()).start(), activity.index())
+            });
+        }
         let row = |fields: Fields| html! { tr data-marks=(fields.marks()) style=(fields.style) { ((list.cells)(&fields)) } };
         html! {
             div.list data-list=(list.name) data-marks=(counts.marks()) {
                 div.scroll.unless-empty {
                     table {
                         thead { tr { (list.head) } }
-                        tbody { @for &activity in shown { (row(self.state.activity_fields(activity))) } }
+                        tbody { @for &activity in &found { (row(self.state.activity_fields(activity))) } }
                     }
                 }
                 template { (row(Fields::default())) }
@@ -60,6 +68,7 @@ impl Page<'_> {
                 }
                 p.count.if-partial {
                     (self.say(words::SHOWING, &[counts.slot("shown"), counts.slot("found")])) " "
+                    span.unless-searching { (self.word(words::COSTLIEST)) } " "
                     button.scripted type="button" { (self.word(words::MORE)) }
                 }
             }
@@ -127,7 +136,7 @@ impl Page<'_> {
         let list = self.list(List {
             name: "gantt",
             head: html! {
-                (self.headings(&[words::DURATION, start, finish, words::TOTAL_FLOAT, words::FREE_FLOAT]))
+                (self.headings(&[words::DURATION, start, finish, words::TOTAL_FLOAT_COLUMN, words::FREE_FLOAT_COLUMN]))
                 th.bars scope="col" { (ticks) }
             },
             empty: words::NONE_MATCH,
@@ -154,8 +163,20 @@ impl Page<'_> {
                 span { (self.times_in()) }
             }
             @if !whole { p.help { (self.report.voice.say(words::ONLY_NOTABLE, &[&voice::count(all)])) } }
-            div.gantt.dated[self.report.dates.is_some()] style={ "--grid:" (grid) "%" } { (list) }
+            div.gantt.dated[self.report.dates.is_some()] style={ "--grid:" (grid) "%;--figure:" (self.figure_width()) "px" } { (list) }
         }
+    }
+
+    /// The room in pixels that the longest time needs.
+    fn figure_width(&self) -> f64 {
+        let (report, voice) = (self.report, &self.report.voice);
+        let whole = report.project().ticks_per_unit() == 1 && report.chosen().is_whole();
+        let fraction = if whole {
+            0.0
+        } else {
+            4.0 + 8.0 * f64::from(voice.time_decimals)
+        };
+        (text::width(&voice.time(&report.curve().normal_duration().ceil()), 13.0) + fraction).ceil()
     }
 
     /// The labels above the bars, and the share of the width from one to the next.

@@ -2,8 +2,9 @@
 
 use super::Page;
 use crate::axis::float;
-use crate::chart;
+use crate::summary::FIRST_NOTES;
 use crate::words::{self, Phrase};
+use crate::{chart, voice};
 use maud::{Markup, html};
 
 /// A project with no more activities than this is read at a glance.
@@ -11,13 +12,20 @@ const MOST_WITHOUT_SEARCH: usize = 12;
 
 impl Page<'_> {
     pub(super) fn header(&self) -> Markup {
-        let report = self.report;
+        let (report, notes) = (self.report, self.report.all_notes());
+        let (first, rest) = notes.split_at(notes.len().min(FIRST_NOTES));
         html! {
             header {
                 h1 { (report.heading()) }
                 p.recommendation { (report.recommendation()) }
                 p.reasons { (report.reasons()) }
-                @for note in report.all_notes() { p.note role="note" { (note) } }
+                @for note in first { p.note role="note" { (note) } }
+                @if !rest.is_empty() {
+                    details {
+                        summary { (report.voice.say(words::MORE_NOTES, &[&voice::count(rest.len())])) }
+                        @for note in rest { p.note role="note" { (note) } }
+                    }
+                }
             }
         }
     }
@@ -28,8 +36,8 @@ impl Page<'_> {
         html! {
             section.card #curve aria-label=(self.word(words::TIME_COST_CURVE)) {
                 figure {
-                    (chart::inline(report, "wide", 800.0, 400.0))
-                    (chart::inline(report, "narrow", 340.0, 420.0))
+                    (chart::inline(report, "wide", 800.0, 430.0))
+                    (chart::inline(report, "narrow", 340.0, 440.0))
                     figcaption.help {
                         @if report.has_indirect_cost() { (self.word(words::CURVE_HELP)) (gap) }
                         span.scripted { (self.word(words::CONTROL_HELP)) }

@@ -84,6 +84,12 @@ impl<'a> State<'a> {
         self.duration(activity) > self.courses[activity.index().get()].least
     }
 
+    /// Rounded as it is shown.
+    pub(super) fn extra_cost(&self, activity: Activity<'_>) -> Number {
+        let cost = self.report.plan.schedule().cost(activity.index());
+        (cost - activity.normal_cost()).round(self.report.voice.cost_decimals)
+    }
+
     fn duration(&self, activity: Activity<'_>) -> Number {
         self.report
             .plan
@@ -195,10 +201,7 @@ impl<'a> State<'a> {
                 voice.time(&(activity.normal_duration() - timing.duration())),
             ),
             ("crash", voice.time(activity.crash_duration())),
-            (
-                "cost",
-                voice.money(&(schedule.cost(index) - activity.normal_cost())),
-            ),
+            ("cost", voice.money(&self.extra_cost(activity))),
             ("start", start),
             ("finish", finish),
             ("totalFloat", voice.time(&timing.total_float())),

@@ -78,9 +78,9 @@ impl Sheet {
             .set_align(FormatAlign::Center)
             .set_align(FormatAlign::VerticalCenter);
         for (column, heading) in (0..).zip(headings) {
-            // A heading may take two lines, and leaves room for the filter's button.
-            let width = text::width(&heading, FONT);
-            self.widen(column, width.min(width / 2.0 + 40.0) + 20.0);
+            // The unit goes on a second line, where the filter's button also is.
+            let name = heading.split(['(', '（']).next().unwrap_or_default();
+            self.widen(column, text::width(name, FONT).max(56.0));
             self.text(column, &heading, &format)?;
         }
         self.sheet.set_row_height(self.row, 33)?;
@@ -178,16 +178,12 @@ impl Sheet {
         format: &Format,
     ) -> Result<(), XlsxError> {
         let mut units = 0;
-        let mut words: String = (text::clean(words).chars())
+        let words: String = (text::clean(words).chars())
             .take_while(|letter| {
                 units += letter.len_utf16();
                 units < CELL_UNITS
             })
             .collect();
-        // The library takes text between these tags for its own rich text, and would not escape it.
-        if words.starts_with("<r>") && words.ends_with("</r>") {
-            words.push(' ');
-        }
         self.sheet
             .write_string_with_format(self.row, column, words, format)
             .map(drop)

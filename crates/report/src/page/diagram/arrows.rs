@@ -9,7 +9,7 @@ use maud::{Markup, html};
 use timecost_network::Activity;
 
 /// The widest that a line of an arrow's name gets.
-const ROOM: f64 = 90.0;
+const ROOM: f64 = 104.0;
 /// The room beside the duration for the signs of the cut.
 const SIGN: f64 = 20.0;
 
@@ -17,9 +17,18 @@ pub(super) fn is_dummy(activity: Activity<'_>) -> bool {
     activity.normal_duration().is_zero()
 }
 
+/// The id has a line of its own unless the name fits beside it.
 fn name(activity: Activity<'_>) -> Vec<String> {
-    let label = text::clean(&format!("{} {}", activity.id(), activity.name()));
-    text::wrap(&label, FONT, ROOM, 3)
+    let [id, name] = [activity.id(), activity.name()].map(text::clean);
+    let both = format!("{id} {name}").trim_end().to_owned();
+    if text::width(&both, FONT) <= ROOM {
+        return vec![both];
+    }
+    [
+        text::wrap(&id, FONT, ROOM, 1),
+        text::wrap(&name, FONT, ROOM, 2),
+    ]
+    .concat()
 }
 
 /// Where a straight line towards a point leaves an event, `beyond` its outline.
@@ -44,7 +53,7 @@ impl Page<'_> {
             .events()
             .map(|event| self.event_size(event))
             .collect();
-        let layout = layout::layout(&sizes, &lines, 0, 40.0)?;
+        let layout = layout::layout(&sizes, &lines, 0, 34.0)?;
         let path = |line: &Line, route: &Route| {
             let bends: Vec<Pair> = route.runs.concat();
             let end = |event: usize, bend: Option<&Pair>, beyond| {
@@ -101,6 +110,7 @@ impl Page<'_> {
         html! {
             g.arrow.dummy[is_dummy(activity)] data-node=(activity.index().get()) data-marks=(fields.marks()) {
                 (full_name(activity))
+                path.halo d=(path) {}
                 path.line d=(path) {}
                 @for (row, line) in name(activity).iter().rev().enumerate() {
                     text x=(rounded(x)) y=(rounded(y - 8.0 - LINE * row as f64)) text-anchor="middle" { (line) }

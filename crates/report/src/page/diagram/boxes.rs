@@ -44,6 +44,30 @@ fn path(along: usize, from: Pair, route: &Route, to: Pair) -> String {
     path
 }
 
+/// Where each line leaves its box (`end` 0) or reaches the next (1). Lines that share a side are
+/// spread along it, in the order in which they come.
+fn ports(layout: &Layout, sizes: &[Pair], lines: &[Line], end: usize) -> Vec<Pair> {
+    let (along, across) = (layout.along, 1 - layout.along);
+    let node = |place: usize| [lines[place].from, lines[place].to][end];
+    let side = |place: usize| {
+        let runs = &layout.routes[place].runs;
+        [runs.first(), runs.last()][end].map_or(0.0, |run| run[0][across])
+    };
+    let port = |place: usize| {
+        let mut sharing: Vec<usize> = (0..lines.len())
+            .filter(|&other| node(other) == node(place))
+            .collect();
+        sharing.sort_by(|&one, &other| side(one).total_cmp(&side(other)));
+        let before = sharing.iter().take_while(|&&other| other != place).count();
+        let (mut port, size) = (layout.centres[node(place)], sizes[node(place)]);
+        port[along] += [size[along] / 2.0, -size[along] / 2.0 - 4.0][end];
+        let pitch = (0.7 * size[across] / sharing.len() as f64).min(26.0);
+        port[across] += pitch * (before as f64 - (sharing.len() - 1) as f64 / 2.0);
+        port
+    };
+    (0..lines.len()).map(port).collect()
+}
+
 impl Page<'_> {
     pub(super) fn boxes(&self) -> Option<(Layout, Markup)> {
         let project = self.report.project();
@@ -59,23 +83,20 @@ impl Page<'_> {
         let sizes: Vec<Pair> = (project.activities().map(|_| size))
             .chain(project.events().map(|event| self.event_size(event)))
             .collect();
-        let mut layout = layout::layout(&sizes, &lines, 0, 48.0)?;
+        let mut layout = layout::layout(&sizes, &lines, 0, 54.0)?;
         if layout.size[0] > WIDEST {
-            let down = layout::layout(&sizes, &lines, 1, 38.0)?;
+            let down = layout::layout(&sizes, &lines, 1, 44.0)?;
             layout = if down.size[0] < layout.size[0] {
                 down
             } else {
                 layout
             };
         }
-        let side = |place: usize, half: f64, beyond: f64| {
-            let mut point = layout.centres[place];
-            point[layout.along] += half * sizes[place][layout.along] + beyond;
-            point
-        };
+        let [leaving, entering] = [0, 1].map(|end| ports(&layout, &sizes, &lines, end));
         let drawing = html! {
-            @for ((link, line), route) in project.links().iter().zip(&lines).zip(&layout.routes) {
-                (self.link(link, line, route, path(layout.along, side(line.from, 0.5, 0.0), route, side(line.to, -0.5, -4.0))))
+            @for (place, link) in project.links().iter().enumerate() {
+                @let route = &layout.routes[place];
+                (self.link(link, &lines[place], route, path(layout.along, leaving[place], route, entering[place])))
             }
             @for activity in project.activities() { (self.activity_box(activity, layout.centres[activity.index().get()], size)) }
             @for event in project.events() { (self.event(event, layout.centres[project.position(event)])) }

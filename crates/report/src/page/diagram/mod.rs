@@ -14,7 +14,7 @@ use timecost_network::{Activity, EventIndex};
 const FONT: f64 = 12.0;
 const LINE: f64 = 15.0;
 /// The widest that a line of a label gets.
-const ROOM: f64 = 150.0;
+const ROOM: f64 = 180.0;
 /// A drawing scrolls sideways where it would have to shrink further than this.
 const LEAST_ZOOM: f64 = 0.7;
 
@@ -72,7 +72,7 @@ impl Page<'_> {
         let [width, height] = layout.size;
         html! {
             svg.diagram viewBox={ "0 0 " (width) " " (height) } role="img" aria-label=(self.word(words::NETWORK)) font-size=(FONT)
-                style={ "max-width:" (rounded(width * 1.15)) "px;min-width:" (rounded(width * LEAST_ZOOM)) "px" } {
+                style={ "max-width:" (width) "px;min-width:" (rounded(width * LEAST_ZOOM)) "px" } {
                 defs {
                     @for id in ["head", "critical-head"] {
                         marker id=(id) markerUnits="userSpaceOnUse" markerWidth="10" markerHeight="10" refX="7" refY="5" orient="auto" {
