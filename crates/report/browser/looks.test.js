@@ -38,7 +38,7 @@ function misplaced() {
       }
     }
   }
-  for (const element of document.querySelectorAll("html, #figures, #control, :is(td, th):not(.bars)")) {
+  for (const element of document.querySelectorAll("html, #figures, #control, [data-list=cut] .scroll, :is(td, th):not(.bars)")) {
     if (element.scrollWidth > element.clientWidth + 1) faults.push(`too wide: ${element.tagName} ${element.textContent?.slice(0, 40)}`);
   }
   return faults;

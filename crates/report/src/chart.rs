@@ -171,7 +171,7 @@ impl<'a> Chart<'a> {
             float(curve.normal_duration()),
         );
         let widest = text::width(&report.voice.time(curve.normal_duration()), FONT);
-        let pitch = widest.max(if report.dates.is_some() { 76.0 } else { 20.0 }) + 22.0;
+        let pitch = widest.max(if report.dates.is_some() { 84.0 } else { 20.0 }) + 22.0;
         let finest = if high - low >= 3.0 {
             1.0
         } else {

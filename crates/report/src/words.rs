@@ -118,7 +118,7 @@ phrases! {
     AGAINST_RECOMMENDED "Against the recommendation" "推奨工期との差"
     PRICE_OF "To save {0} more" "さらに{0}短縮すると"
     AT_SHORTEST "This is the shortest duration: no more time can be bought." "最短工期です。これ以上は短縮できません。"
-    CURVE_HELP "Each cost has its own scale. Open circles are breakpoints." "縦軸の目盛は費用ごとに異なります。白丸は費用勾配が変わる点です。"
+    CURVE_HELP "Each cost has its own scale." "縦軸の目盛は費用ごとに異なります。"
     CONTROL_HELP "Click the curve or drag the slider; Page Up and Page Down jump between breakpoints."
         "曲線のクリックかスライダーで工期を変更できます。Page Up・Page Down キーで折れ点へ移動します。"
     NO_SCRIPT "Scripts are off, so this page shows the recommended plan only."

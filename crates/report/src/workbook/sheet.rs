@@ -79,8 +79,10 @@ impl Sheet {
             .set_align(FormatAlign::VerticalCenter);
         for (column, heading) in (0..).zip(headings) {
             // The unit goes on a second line, where the filter's button also is.
-            let name = heading.split(['(', '（']).next().unwrap_or_default();
-            self.widen(column, text::width(name, FONT).max(56.0));
+            let lines = heading
+                .split(['(', '（'])
+                .map(|line| text::width(line, FONT) + 8.0);
+            self.widen(column, lines.fold(56.0, f64::max));
             self.text(column, &heading, &format)?;
         }
         self.sheet.set_row_height(self.row, 33)?;
