@@ -71,7 +71,6 @@ export function planFields({ deadline, courses }) {
       shorten,
       lengthen,
     },
-    lengths: { end: deadline },
   };
 }
 
@@ -129,6 +128,7 @@ export function activityFields(plan, index) {
       float: plan.totalFloats[index],
       "normal-start": normalPlan.starts[index],
       "normal-length": normalPlan.durations[index],
+      end: plan.deadline,
     },
   };
 }

@@ -10,16 +10,24 @@ import { grouped } from "./format.js";
  * @param {import("./fields.js").Fields} fields
  * @param {HTMLElement[]} [slots] The descendants that hold its texts.
  */
-function fill(element, { marks, texts = {}, lengths = {} }, slots = findAll("[data-text]", element)) {
+function fill(element, { marks, texts = {} }, slots = findAll("[data-text]", element)) {
   const on = Object.keys(marks).filter((mark) => marks[mark]).join(" ");
   if (element.dataset.marks !== on) element.dataset.marks = on;
   for (const slot of slots) {
     const text = texts[slot.dataset.text ?? ""];
     if (text !== undefined && slot.textContent !== text) slot.textContent = text;
   }
+}
+
+/**
+ * Sets the lengths on the bars alone: on the row, they would make the browser restyle every cell.
+ * @param {HTMLElement} bars
+ * @param {import("./fields.js").Fields} fields
+ */
+function place(bars, { lengths = {} }) {
   for (const [name, length] of Object.entries(lengths)) {
     const share = longest > 0n ? Number(length) / Number(longest) : 0;
-    element.style.setProperty(`--${name}`, `${Math.round(share * 1e4) / 100}%`);
+    bars.style.setProperty(`--${name}`, `${Math.round(share * 1e4) / 100}%`);
   }
 }
 
@@ -80,7 +88,11 @@ function showList({ element, rows }, plan, matches) {
   const template = /** @type {HTMLTemplateElement} */ (find("template", element));
   for (let count = body.rows.length; count > shown.length; count--) body.deleteRow(-1);
   for (let count = body.rows.length; count < shown.length; count++) body.append(template.content.cloneNode(true));
-  [...body.rows].forEach((row, place) => fill(row, activityFields(plan, shown[place])));
+  for (const [at, row] of [...body.rows].entries()) {
+    const fields = activityFields(plan, shown[at]);
+    fill(row, fields);
+    for (const bars of findAll(".bars div", row)) place(bars, fields);
+  }
   const marks = { empty: found.length === 0, partial: shown.length < found.length, searching };
   const texts = { shown: grouped(shown.length), found: grouped(found.length) };
   fill(element, { marks, texts }, findAll(".count [data-text]", element));

@@ -46,7 +46,7 @@ function misplaced() {
 
 /** @param {Page} page */
 async function contents(page) {
-  const styles = await page.locator("body, tbody tr").evaluateAll((rows) => rows.map((row) => row.style.cssText));
+  const styles = await page.locator("td.bars div").evaluateAll((rows) => rows.map((bars) => bars.style.cssText));
   return { fields: await read(page, "[data-marks]"), styles };
 }
 

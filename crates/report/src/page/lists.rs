@@ -52,7 +52,8 @@ impl Page<'_> {
                 (schedule.timing(activity.index()).start(), activity.index())
             });
         }
-        let row = |fields: Fields| html! { tr data-marks=(fields.marks()) style=(fields.style) { ((list.cells)(&fields)) } };
+        let row =
+            |fields: Fields| html! { tr data-marks=(fields.marks())  { ((list.cells)(&fields)) } };
         html! {
             div.list data-list=(list.name) data-marks=(counts.marks()) {
                 div.scroll.unless-empty {
@@ -147,7 +148,7 @@ impl Page<'_> {
             cells: &|fields| html! {
                 (self.activity(fields))
                 (numbers(fields, &["change", "start", "finish", "totalFloat", "freeFloat"]))
-                td.bars { div { i.ghost {} i.float {} i.bar {} } }
+                td.bars { div style=(fields.style) { i.ghost {} i.float {} i.bar {} } }
             },
         });
         let keys = [

@@ -67,7 +67,7 @@ pub(crate) fn html(report: &Report<'_>) -> String {
                 title { (report.heading()) }
                 style { @for sheet in STYLE { (PreEscaped(sheet)) } }
             }
-            body data-marks=(page.plan.marks()) style=(page.plan.style) {
+            body data-marks=(page.plan.marks())  {
                 (page.header())
                 (page.content())
                 footer { (report.voice.say(words::MADE_BY, &[env!("CARGO_PKG_VERSION")])) }

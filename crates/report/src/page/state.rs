@@ -162,9 +162,7 @@ impl<'a> State<'a> {
             ("shorten", shorten),
             ("lengthen", lengthen),
         ];
-        let mut fields = Fields::new(texts, marks);
-        fields.style = self.length("end", now.duration());
-        fields
+        Fields::new(texts, marks)
     }
 
     pub(super) fn activity_fields(&self, activity: Activity<'_>) -> Fields {
@@ -235,6 +233,7 @@ impl<'a> State<'a> {
             ("float", timing.total_float()),
             ("normal-start", normal.start()),
             ("normal-length", normal.duration()),
+            ("end", schedule.duration().clone()),
         ];
         let mut fields = Fields::new(texts, marks);
         fields.style = lengths
