@@ -1,11 +1,17 @@
 //! Draws the curve. Each cost has a panel and a scale of its own: on one scale, the few per cent
 //! by which the total cost varies would be a flat line.
 
+mod file;
+mod panel;
+
+pub(crate) use file::file;
+pub(crate) use panel::{DIRECT, INDIRECT, Series, TOTAL};
+
 use crate::axis::{Axis, float, rounded};
-use crate::summary::FIRST_NOTES;
 use crate::words::{self, Phrase};
-use crate::{Report, text, voice};
+use crate::{Report, text};
 use maud::{Markup, html};
+use panel::{Panel, panels};
 use timecost_network::Number;
 
 pub(crate) const INK: &str = "#17263c";
@@ -13,63 +19,8 @@ const MUTED: &str = "#566377";
 const GRID: &str = "#e1e6ed";
 const BEST: &str = "#0b7a55";
 const CURSOR: &str = "#b45309";
-const FONTS: &str = "'Segoe UI', 'Helvetica Neue', Arial, 'Hiragino Sans', 'Yu Gothic', 'Noto Sans CJK JP', sans-serif";
 const FONT: f64 = 12.0;
 const LINE: f64 = 19.0;
-/// The room above each panel for its title.
-const TITLE: f64 = 38.0;
-
-/// One of the costs, in the order of [`Report::costs_at`].
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Series {
-    pub(crate) place: usize,
-    key: &'static str,
-    pub(crate) title: Phrase,
-    pub(crate) colour: &'static str,
-    /// Its share of the height when all three are drawn.
-    share: f64,
-}
-
-pub(crate) const DIRECT: Series = Series {
-    place: 0,
-    key: "direct",
-    title: words::DIRECT_COST,
-    colour: "#1f66b3",
-    share: 0.3,
-};
-pub(crate) const INDIRECT: Series = Series {
-    place: 1,
-    key: "indirect",
-    title: words::INDIRECT_COST,
-    colour: "#6b7686",
-    share: 0.2,
-};
-pub(crate) const TOTAL: Series = Series {
-    place: 2,
-    key: "total",
-    title: words::TOTAL_COST,
-    colour: INK,
-    share: 0.5,
-};
-
-struct Panel {
-    series: Series,
-    axis: Axis,
-    title: f64,
-    top: f64,
-    bottom: f64,
-}
-
-impl Panel {
-    fn y(&self, costs: &[f64; 3]) -> f64 {
-        self.level(costs[self.series.place])
-    }
-
-    fn level(&self, cost: f64) -> f64 {
-        rounded(self.bottom - self.axis.share(cost) * (self.bottom - self.top))
-    }
-}
-
 /// A duration that is pointed out.
 struct Mark<'a> {
     label: Phrase,
@@ -106,50 +57,6 @@ fn marks<'a>(report: &'a Report<'_>) -> Vec<Mark<'a>> {
         })
     })
     .collect()
-}
-
-/// Stacks the panels down to `bottom`, with room for `labels` lines above the first.
-fn panels(
-    report: &Report<'_>,
-    corners: &[(f64, [f64; 3])],
-    labels: usize,
-    bottom: f64,
-) -> Vec<Panel> {
-    let all = if report.has_indirect_cost() {
-        vec![TOTAL, DIRECT, INDIRECT]
-    } else {
-        vec![Series {
-            share: 1.0,
-            ..DIRECT
-        }]
-    };
-    let mut band = labels as f64 * LINE;
-    let room = bottom - band - TITLE * all.len() as f64 + 14.0;
-    let mut above = -14.0;
-    let panel = |series: Series| {
-        let costs = corners.iter().map(|(_, costs)| costs[series.place]);
-        let (low, high) = (
-            costs.clone().fold(f64::MAX, f64::min),
-            costs.fold(f64::MIN, f64::max),
-        );
-        let height = room * series.share;
-        let axis = Axis::new(low, high, (height / 22.0).clamp(2.0, 7.0), 0.0);
-        let padded = Some(axis.padded(0.08)).filter(|axis| axis.ticks().count() > 1);
-        let axis = padded.unwrap_or(axis.between_ticks());
-        let (title, top) = (
-            above + TITLE - 11.0,
-            above + TITLE + std::mem::take(&mut band),
-        );
-        above = top + height;
-        Panel {
-            series,
-            axis,
-            title: rounded(title),
-            top: rounded(top),
-            bottom: rounded(above),
-        }
-    };
-    all.into_iter().map(panel).collect()
 }
 
 impl<'a> Chart<'a> {
@@ -332,49 +239,4 @@ pub(crate) fn inline(report: &Report<'_>, class: &str, width: f64, height: f64) 
             (chart.cursors())
         }
     }
-}
-
-/// The chart as a file, between its heading and the notes.
-pub(crate) fn file(report: &Report<'_>) -> String {
-    const MARGIN: f64 = 24.0;
-    let chart = Chart::new(
-        report,
-        752.0,
-        if report.has_indirect_cost() {
-            500.0
-        } else {
-            400.0
-        },
-    );
-    let heading = text::wrap(report.heading(), 19.0, chart.width, 2);
-    let mut notes = report.all_notes();
-    if notes.len() > FIRST_NOTES {
-        let more = voice::count(notes.drain(FIRST_NOTES..).len());
-        notes.push(report.voice.say(words::MORE_NOTES, &[&more]));
-    }
-    let notes: Vec<String> = (report.terms().iter().chain(&notes))
-        .flat_map(|note| text::wrap(note, FONT, chart.width, usize::MAX))
-        .collect();
-    let top = MARGIN + 24.0 * heading.len() as f64 + 10.0;
-    let foot = top + chart.height;
-    let (width, height) = (
-        chart.width + 2.0 * MARGIN,
-        foot + LINE * notes.len() as f64 + MARGIN,
-    );
-    let svg = html! {
-        svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height) viewBox={ "0 0 " (width) " " (height) }
-            role="img" xml:lang=(report.voice.language.code()) font-family=(FONTS) font-size=(FONT) fill=(MUTED) {
-            title { (report.heading()) }
-            desc { (report.recommendation()) }
-            rect width=(width) height=(height) fill="#fff" {}
-            @for (row, line) in heading.iter().enumerate() {
-                text x=(MARGIN) y=(MARGIN + 16.0 + 24.0 * row as f64) font-size="18" font-weight="600" fill=(INK) { (line) }
-            }
-            g transform={ "translate(" (MARGIN) " " (top) ")" } { (chart.draw()) }
-            @for (row, line) in notes.iter().enumerate() {
-                text x=(MARGIN) y=(foot + LINE * (row + 1) as f64) { (line) }
-            }
-        }
-    };
-    svg.into_string() + "\n"
 }
