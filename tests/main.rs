@@ -1,10 +1,14 @@
 //! The real binary, end to end.
 
 mod binary;
+mod cases;
 mod curve;
+mod dates;
 mod explain;
 mod files;
 mod plan;
+mod real_schedules;
 mod reference;
+mod schedules;
 mod snapshots;
 mod terminal;

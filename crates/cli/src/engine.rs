@@ -5,6 +5,7 @@ use crate::failure::Failure;
 use crate::load::Loaded;
 use crate::print::{Words, refusal};
 use crate::progress::{with_bar, with_spinner};
+use crate::search::Searched;
 use timecost_cpm::{Change, Decision, Goal, Plan};
 use timecost_lp::Method;
 use timecost_network::{Curve, Number, Project, Schedule};
@@ -12,13 +13,14 @@ use timecost_network::{Curve, Number, Project, Schedule};
 /// A curve, with what changes along it.
 pub(crate) enum Traced<'a> {
     Flow(timecost_cpm::Solution<'a>),
-    Reference(&'a Project, timecost_lp::Solution<'a>),
+    Reference(&'a Project, Method, timecost_lp::Solution<'a>),
 }
 
 /// A decision and its schedule, from whichever solver.
 pub(crate) enum Answer {
     Flow(Plan),
     Reference(Decision, Schedule),
+    Searched(Box<Searched>),
 }
 
 impl Solver {
@@ -41,9 +43,11 @@ impl Solver {
     pub(crate) fn trace(self, project: &Project) -> Result<Traced<'_>, Failure> {
         Ok(match self.method() {
             None => Traced::Flow(trace_flow(project)?),
-            Some(method) => {
-                Traced::Reference(project, with_spinner(project, || method.solve(project))?)
-            }
+            Some(method) => Traced::Reference(
+                project,
+                method,
+                with_spinner(project, || method.solve(project))?,
+            ),
         })
     }
 
@@ -92,8 +96,16 @@ impl Traced<'_> {
     pub(crate) fn curve(&self) -> &Curve {
         match self {
             Self::Flow(solution) => solution.curve(),
-            Self::Reference(_, solution) => solution.curve(),
+            Self::Reference(.., solution) => solution.curve(),
         }
+    }
+
+    /// The cheapest schedule for a duration on the curve.
+    pub(crate) fn schedule_by(&self, duration: &Number) -> Result<Schedule, Failure> {
+        Ok(match self {
+            Self::Flow(solution) => solution.schedule_by(duration)?,
+            Self::Reference(project, method, _) => method.schedule(project, duration)?,
+        })
     }
 
     /// For each point of the curve, what has changed since the point before.
@@ -102,7 +114,7 @@ impl Traced<'_> {
             Self::Flow(solution) => {
                 Box::new((solution.segments()).map(|segment| segment.changes().to_vec()))
             }
-            Self::Reference(project, solution) => {
+            Self::Reference(project, _, solution) => {
                 let mut schedules = solution.schedules();
                 let mut last = schedules.next();
                 Box::new(schedules.filter_map(move |after| {
@@ -131,6 +143,15 @@ impl Answer {
         match self {
             Self::Flow(plan) => plan.decision(),
             Self::Reference(decision, _) => decision,
+            Self::Searched(searched) => &searched.decision,
+        }
+    }
+
+    /// The costs of finishing one unit of time sooner.
+    pub(crate) fn next(&self) -> Option<&Decision> {
+        match self {
+            Self::Searched(searched) => searched.next.as_ref(),
+            _ => self.decision().next(),
         }
     }
 
@@ -138,6 +159,7 @@ impl Answer {
         match self {
             Self::Flow(plan) => plan.schedule(),
             Self::Reference(_, schedule) => schedule,
+            Self::Searched(searched) => &searched.schedule,
         }
     }
 }

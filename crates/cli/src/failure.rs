@@ -12,6 +12,27 @@ pub(crate) enum Failure {
     Read { file: String, cause: io::Error },
     #[error("{}", in_file(file, errors))]
     Input { file: String, errors: Errors },
+    #[error("{}", in_file(file, errors))]
+    Schedule {
+        file: String,
+        errors: timecost_schedules::Errors,
+    },
+    #[error(transparent)]
+    Dates(#[from] timecost_schedules::Error),
+    #[error("{0} is for Primavera XER and Project XML files, and this is a table")]
+    ScheduleOnly(&'static str),
+    #[error("{0} is for tables; a schedule file has its own calendars, and is counted in days")]
+    TableOnly(&'static str),
+    #[error("the schedule and --crash cannot both come from standard input")]
+    StandardInputTwice,
+    #[error("--start needs --work-week when --days-per-week is not a whole number")]
+    NoWorkWeek,
+    #[error(
+        "{file}: line {line}: expected one date such as 2027-05-03, or one period such as 2027-12-24..2028-01-03"
+    )]
+    Holiday { file: String, line: usize },
+    #[error("cannot make the workbook: {0}")]
+    Workbook(#[from] rust_xlsxwriter::XlsxError),
     #[error("invalid value '{}' for '{option}': {cause}", terminal_text(text))]
     Value {
         option: &'static str,
@@ -57,7 +78,7 @@ pub(crate) enum Failure {
     Stdout(#[from] io::Error),
 }
 
-fn in_file(file: &str, errors: &Errors) -> String {
+fn in_file(file: &str, errors: &impl ToString) -> String {
     let text = errors.to_string();
     let lines: Vec<String> = (text.lines().map(|line| format!("{file}: {line}"))).collect();
     lines.join("\n")

@@ -1,10 +1,12 @@
 //! The `timecost` command: arguments, output and exit codes around the library crates.
 //!
 //! [`load`] turns the input into a project, [`question`] turns options into a goal, and [`engine`]
-//! runs a solver. A module of [`commands`] joins those to a printer of [`print`](mod@print).
+//! runs a solver, which [`search`] drives where true dates call for it. A module
+//! of [`commands`] joins those to a printer of [`print`](mod@print).
 
 mod args;
 mod commands;
+mod dates;
 mod engine;
 mod failure;
 mod load;
@@ -13,6 +15,7 @@ mod print;
 mod progress;
 mod question;
 mod reason;
+mod search;
 mod wire;
 
 use clap::Parser;

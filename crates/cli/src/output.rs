@@ -42,20 +42,26 @@ pub(crate) fn extension(path: &Path) -> String {
     (path.extension().unwrap_or_default().to_string_lossy()).to_lowercase()
 }
 
-/// A file to write that is known not to be the input.
+/// A file to write that is known not to be an input.
 #[derive(Debug)]
 pub(crate) struct Destination<'a>(&'a Path);
 
 impl<'a> Destination<'a> {
-    pub(crate) fn new(path: &'a Path, input: &Path) -> Result<Self, Failure> {
+    pub(crate) fn new<'i>(
+        path: &'a Path,
+        inputs: impl IntoIterator<Item = &'i Path>,
+    ) -> Result<Self, Failure> {
         // Only regular files are opened to compare them: opening a pipe could wait for ever.
         let regular = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
-        let input = if is_standard(input) {
-            Handle::stdin().ok()
-        } else {
-            regular(input)
+        let handle = |input| {
+            if is_standard(input) {
+                Handle::stdin().ok()
+            } else {
+                regular(input)
+            }
         };
-        if input.is_some() && input == regular(path) {
+        let output = regular(path);
+        if output.is_some() && inputs.into_iter().any(|input| handle(input) == output) {
             return Err(Failure::OverInput(display_path(path)));
         }
         Ok(Self(path))

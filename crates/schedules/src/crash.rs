@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use timecost_io::{
     CrashRow, CrashTable, DecimalMark, Ids, Meaning, Options, Separator, read_crash_table,
 };
-use timecost_network::{Number, Problem, Problems};
+use timecost_network::{Activity, Number, Problem, Problems};
 
 /// Crash durations and costs for a schedule's activities. The default has none.
 #[derive(Debug, Clone, Default)]
@@ -26,6 +26,20 @@ pub(crate) struct Costs {
     /// Each shorter duration, with the whole cost at it.
     pub(crate) crash: Vec<(Number, Number)>,
     line: Option<usize>,
+}
+
+impl From<Activity<'_>> for Costs {
+    fn from(activity: Activity<'_>) -> Self {
+        let points = activity.cost_points().iter();
+        let crash = points
+            .map(|point| (point.duration().clone(), point.cost().clone()))
+            .collect();
+        Self {
+            normal: activity.normal_cost().clone(),
+            crash,
+            line: None,
+        }
+    }
 }
 
 impl CrashData {

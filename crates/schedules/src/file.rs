@@ -119,7 +119,11 @@ impl ScheduleFile {
         let costs = crash.costs(&self.network, &mut notes)?;
         let mut builder = Project::builder();
         builder.convex_hull(crash.allows_hull());
-        Flattener::new(&self.network, &self.axis).fill(&mut builder, &costs, &mut notes);
+        Flattener::new(&self.network, &self.axis, &self.network.normal).fill(
+            &mut builder,
+            &costs,
+            &mut notes,
+        );
         let project = builder
             .build()
             .map_err(|problems| crash.place(&problems, &costs))?;

@@ -11,16 +11,18 @@ use crate::axis::Axis;
 use crate::crash::Costs;
 use crate::model::{ELAPSED, Lag, Link, Role};
 use crate::note::Notes;
-use crate::pass::Network;
+use crate::pass::{Network, Placed};
 use jiff::civil::DateTime;
 use timecost_network::{LinkKind, Node, Number, ProjectBuilder};
 
 pub(crate) struct Flattener<'a> {
     network: &'a Network,
     axis: &'a Axis,
+    /// The true dates to which the axis is fitted.
+    placed: &'a [Placed],
     /// For each calendar, whether it is the axis's for as long as the project lasts.
     on_axis: Vec<bool>,
-    /// Each node's start and finish on the axis, without crashing.
+    /// Each node's start and finish on the axis.
     times: Vec<[Number; 2]>,
 }
 
@@ -66,14 +68,14 @@ fn same_hours(
 }
 
 impl<'a> Flattener<'a> {
-    pub(crate) fn new(network: &'a Network, axis: &'a Axis) -> Self {
+    pub(crate) fn new(network: &'a Network, axis: &'a Axis, placed: &'a [Placed]) -> Self {
         let model = &network.model;
         let times = |index: usize| {
-            let (node, placed) = (&model.nodes[index], &network.normal[index]);
+            let (node, placed) = (&model.nodes[index], &placed[index]);
             if network.settled[index] {
                 return [Number::ZERO, Number::ZERO];
             }
-            let duration = model.calendars[node.calendar].days(node.duration);
+            let duration = model.calendars[node.calendar].days(placed.duration);
             let finish = axis.time(placed.span.finish).max(duration.clone());
             [&finish - duration, finish]
         };
@@ -85,6 +87,7 @@ impl<'a> Flattener<'a> {
             times: (0..model.nodes.len()).map(times).collect(),
             network,
             axis,
+            placed,
         }
     }
 
@@ -132,7 +135,7 @@ impl<'a> Flattener<'a> {
 
     /// Whether a pin or a constraint, and not its links, says where a node is.
     fn is_held(&self, index: usize) -> bool {
-        let placed = &self.network.normal[index];
+        let placed = &self.placed[index];
         self.network.model.nodes[index].pin.is_some() || placed.span.start < placed.wanted.start
     }
 
@@ -167,15 +170,16 @@ impl<'a> Flattener<'a> {
     }
 
     fn bound(&self, link: &Link) -> Option<DateTime> {
-        self.network
-            .bound(link, &self.network.normal[link.predecessor])
+        self.network.bound(link, &self.placed[link.predecessor])
     }
 
     /// Where a bound on a node's start or finish lies on the axis: before it by its true slack.
     fn time_of_bound(&self, index: usize, finish: bool, bound: DateTime) -> Option<Number> {
         let node = &self.network.model.nodes[index];
-        let allowed = self.network.start_for(node, finish, bound, node.duration)?;
-        let slack = self.axis.time(self.network.normal[index].ready) - self.axis.time(allowed);
+        let allowed = self
+            .network
+            .start_for(node, finish, bound, self.placed[index].duration)?;
+        let slack = self.axis.time(self.placed[index].ready) - self.axis.time(allowed);
         Some(&self.times[index][usize::from(finish)] - slack)
     }
 
@@ -249,7 +253,7 @@ impl<'a> Flattener<'a> {
 
     /// Whether the axis has the node's finish at its true time and, unless it is pinned, its start.
     fn is_true_length(&self, index: usize) -> bool {
-        let (span, [start, finish]) = (self.network.normal[index].span, &self.times[index]);
+        let (span, [start, finish]) = (self.placed[index].span, &self.times[index]);
         let pinned = self.network.model.nodes[index].pin.is_some();
         *finish == self.axis.time(span.finish) && (pinned || *start == self.axis.time(span.start))
     }

@@ -1,6 +1,9 @@
 //! From a project's working time to dates, and back.
 
 use crate::axis::Axis;
+use crate::crash::Costs;
+use crate::flatten::Flattener;
+use crate::note::Notes;
 use crate::pass::{Network, Placed};
 use crate::{Dates, Error, ErrorKind, Note};
 use jiff::civil::DateTime;
@@ -91,6 +94,42 @@ impl Timeline {
                 .finish(schedule.duration())
                 .ok_or_else(|| self.out_of_time()),
         }
+    }
+
+    /// The same project with its lags and earliest times fitted to a schedule's true dates instead
+    /// of the normal ones, and that schedule of it. Its times, floats and critical path are then
+    /// the true ones. On an exact timeline they are already.
+    ///
+    /// # Errors
+    /// If the dates run past the year 9999.
+    pub fn refit(
+        &self,
+        project: &Project,
+        schedule: &Schedule,
+    ) -> Result<(Project, Schedule), Error> {
+        let unchanged = || (project.clone(), schedule.clone());
+        let Some(network) = self.network.as_ref().filter(|_| !self.is_exact()) else {
+            return Ok(unchanged());
+        };
+        let durations = durations(project, schedule);
+        let placed = network.with_durations(&durations)?;
+        let costs: Vec<_> = project.activities().map(Costs::from).collect();
+        let mut builder = Project::builder();
+        Flattener::new(network, &self.axis, &placed).fill(
+            &mut builder,
+            &costs,
+            &mut Notes::default(),
+        );
+        // Only times too fine for the project's ticks can fail here.
+        let fitted = || {
+            let mut fitted = builder.build().ok()?;
+            for locked in project.activities().filter(|activity| activity.is_locked()) {
+                fitted.lock(locked.index(), locked.crash_duration()).ok()?;
+            }
+            let schedule = Schedule::new(&fitted, &durations).ok()?;
+            Some((fitted, schedule))
+        };
+        Ok(fitted().unwrap_or_else(unchanged))
     }
 
     fn out_of_time(&self) -> Error {

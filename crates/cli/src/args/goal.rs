@@ -7,7 +7,7 @@ use timecost_network::Number;
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Choosing the plan")]
 pub(crate) struct GoalArgs {
-    /// Finish by this time
+    /// Finish by this time, or by the end of this date
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     pub(crate) deadline: Option<String>,
     /// Finish as early as this extra cost allows
@@ -19,7 +19,7 @@ pub(crate) struct GoalArgs {
     /// Overhead that is paid once
     #[arg(long, value_name = "C", value_parser = amount, allow_negative_numbers = true)]
     pub(crate) indirect_fixed: Option<Number>,
-    /// The time from which the penalty and the bonus count
+    /// The time or date from which the penalty and the bonus count
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     pub(crate) due: Option<String>,
     /// Paid for each unit of time after --due

@@ -1,5 +1,6 @@
 //! The command line. Doc comments on commands and options are their help texts.
 
+pub(crate) mod dates;
 mod goal;
 mod input;
 pub(crate) mod values;
@@ -7,8 +8,9 @@ pub(crate) mod values;
 pub(crate) use goal::GoalArgs;
 pub(crate) use input::{InputArgs, ProjectArgs};
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use std::path::PathBuf;
+use timecost_io::Encoding;
 use timecost_report::Language;
 
 /// The cheapest way to finish a project by any date, exactly.
@@ -60,6 +62,11 @@ pub(crate) enum Command {
   timecost report bridge.csv --indirect 8000 -o plan.html
   timecost report tunnel.xlsx --deadline 160 --lang ja -o plan.xlsx")]
     Report(ReportArgs),
+    /// A table in which to fill in the crash data of a Primavera or Project file
+    #[command(after_help = "Examples:
+  timecost template job.xer -o crash.xlsx
+  timecost plan job.xer --crash crash.xlsx --deadline 2027-11-30")]
+    Template(TemplateArgs),
     /// The project as a clean table or in the JSON project format
     #[command(after_help = "Examples:
   timecost convert bridge.xlsx -o bridge.json
@@ -144,6 +151,22 @@ pub(crate) struct ReportArgs {
     pub(crate) goal: GoalArgs,
     #[command(flatten)]
     pub(crate) project: ProjectArgs,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct TemplateArgs {
+    /// The schedule: Primavera XER or Microsoft Project XML; `-` is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub(crate) file: PathBuf,
+    /// The file to write, OUT.xlsx or OUT.csv [default: CSV on standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub(crate) output: Option<PathBuf>,
+    /// Which of an XER file's projects to read, by its Project ID
+    #[arg(long, value_name = "ID")]
+    pub(crate) project: Option<String>,
+    /// The file's encoding, such as shift_jis or windows-1256
+    #[arg(long, value_name = "NAME")]
+    pub(crate) encoding: Option<Encoding>,
 }
 
 #[derive(Debug, Args)]

@@ -16,8 +16,14 @@ pub(crate) enum ValueError {
     Negative,
     #[error("it has more than {MOST_DIGITS} digits before or after the point")]
     TooManyDigits,
-    #[error("a date needs a file with calendars; give a time counted from the project's start")]
+    #[error("a date needs --start, or a file with calendars")]
     Date,
+    #[error("expected a date such as 2027-11-30")]
+    NotADate,
+    #[error("expected working days such as mon-fri, sun-thu or mon,wed,fri")]
+    NotAWeek,
+    #[error("expected a file, or dates such as 2027-05-03,2027-12-24..2028-01-03")]
+    NotHolidays,
     #[error(
         "the file names no unit of time; leave the unit out, or name the file's with --time-unit"
     )]

@@ -22,7 +22,7 @@ pub(super) fn run(args: &CheckArgs) -> Result<(), Failure> {
     }
     let words = Words::new(&loaded, args.view.all);
     let printed = to_stdout(|out| match args.view.format {
-        Format::Table => print::check::table(&mut Page::new(out), &words, &check),
+        Format::Table => print::check::table(&mut Page::new(out), &words, &loaded, &check),
         Format::Json => wire::write_json(out, &check),
         Format::Csv => wire::check::csv(out, &check),
     });

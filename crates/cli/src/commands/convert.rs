@@ -10,7 +10,7 @@ use timecost_io::terminal_text;
 
 pub(super) fn run(args: &ConvertArgs) -> Result<(), Failure> {
     let path = args.output.as_deref().filter(|path| !is_standard(path));
-    let destination = (path.map(|path| Destination::new(path, &args.input.file))).transpose()?;
+    let destination = (path.map(|path| Destination::new(path, args.input.files()))).transpose()?;
     let format = match (args.format, path) {
         (Some(format), _) => format,
         (None, None) => ProjectFormat::Json,
@@ -21,9 +21,9 @@ pub(super) fn run(args: &ConvertArgs) -> Result<(), Failure> {
             }
         })?,
     };
-    let loaded = Loaded::read(&args.input)?;
+    let loaded = Loaded::read(&args.input)?.warned();
     let text = match format {
-        ProjectFormat::Json => timecost_io::to_json(&loaded.project, loaded.source.units())?,
+        ProjectFormat::Json => timecost_io::to_json(&loaded.project, &loaded.units)?,
         ProjectFormat::Csv => timecost_io::to_csv(&loaded.project)?,
     };
     match destination {

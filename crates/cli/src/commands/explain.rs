@@ -4,15 +4,20 @@ use crate::args::{ExplainArgs, Format, Solver};
 use crate::engine::{answered, trace_flow};
 use crate::failure::Failure;
 use crate::load::Loaded;
-use crate::output::to_stdout;
+use crate::output::{tell, to_stdout};
 use crate::print::{self, Page, Words};
 use crate::question::Question;
 use crate::reason::Account;
+use crate::search::restate;
 use crate::wire::{self, steps::Step};
 
 pub(super) fn run(args: &ExplainArgs) -> Result<(), Failure> {
-    let loaded = Loaded::new(&args.project)?;
-    let question = Question::new(&args.goal, &loaded)?;
+    let mut loaded = Loaded::new(&args.project)?.warned();
+    let mut question = Question::new(&args.goal, &loaded)?;
+    tell(
+        "warning",
+        restate(&mut loaded, &mut question)?.unwrap_or_default(),
+    );
     if args.solver.solver != Solver::Flow {
         let curve = Solver::Flow.curve(&loaded.project)?;
         args.solver.solver.confirm(&loaded.project, &curve)?;
@@ -43,7 +48,7 @@ fn steps(args: &ExplainArgs, loaded: &Loaded, question: &Question) -> Result<(),
     let words = Words::new(loaded, args.view.all);
     let printed = to_stdout(|out| match args.view.format {
         Format::Table => {
-            let plan = decision.map(|decision| (question, decision));
+            let plan = answer.as_ref().map(|answer| (question, answer));
             print::steps::table(&mut Page::new(out), &words, steps, plan)
         }
         Format::Json => wire::steps::json(out, loaded, &end, steps),

@@ -1,28 +1,75 @@
 //! `timecost report`.
 
 use crate::args::ReportArgs;
+use crate::dates::breaches;
 use crate::engine::{answered, trace_flow};
 use crate::failure::Failure;
 use crate::load::{Loaded, is_standard};
-use crate::output::{Destination, display_path, extension};
+use crate::output::{Destination, display_path, extension, tell};
 use crate::question::Question;
+use crate::search::restate;
+use jiff::ToSpan;
 use std::borrow::Cow;
-use timecost_report::{Error, Report};
+use timecost_network::{Curve, Number};
+use timecost_report::{Dates, Error, Report};
 
 type Render = fn(&Report<'_>) -> Result<Vec<u8>, Error>;
 
 pub(super) fn run(args: &ReportArgs) -> Result<(), Failure> {
-    let destination = Destination::new(&args.output, &args.project.input.file)?;
+    let destination = Destination::new(&args.output, args.project.input.files())?;
     let render = renderer(args)?;
-    let loaded = Loaded::new(&args.project)?;
-    let question = Question::new(&args.goal, &loaded)?;
+    let mut loaded = Loaded::new(&args.project)?.warned();
+    let mut question = Question::new(&args.goal, &loaded)?;
+    let remark = restate(&mut loaded, &mut question)?;
     let solution = trace_flow(&loaded.project)?;
     (args.solver.solver).confirm(&loaded.project, solution.curve())?;
     let report = match Report::new(&solution, &question.goal) {
         Err(Error::Plan(error)) => answered(&loaded, Err(error))?,
         report => report?,
     };
-    destination.write(&render(&labeled(report, args, &loaded))?)
+    let report = remark
+        .into_iter()
+        .fold(labeled(report, args, &loaded), Report::note);
+    destination.write(&render(&dated(report, &loaded, solution.curve())?)?)
+}
+
+/// Adds the dates, if the input has any, and the warnings that go with them.
+fn dated<'a>(report: Report<'a>, loaded: &Loaded, curve: &Curve) -> Result<Report<'a>, Failure> {
+    /// Past so many units of time, only the chosen plan has dates.
+    const MOST_DAYS: i64 = 100_000;
+    let Some((timeline, dates)) = loaded
+        .timeline
+        .as_ref()
+        .zip(loaded.dates(report.plan().schedule())?)
+    else {
+        return Ok(report);
+    };
+    let breaches = breaches(Some(&dates));
+    tell("warning", breaches.join("\n"));
+    let times = (1..=MOST_DAYS)
+        .map(Number::from)
+        .take_while(|time| time - Number::ONE <= *curve.normal_duration());
+    // Work that ends at midnight belongs to the day before.
+    let days =
+        times.map_while(|time| Some(timeline.finish_at(&time)?.saturating_sub(1.second()).date()));
+    let spans = loaded
+        .project
+        .activities()
+        .map(|activity| dates.span(activity.index()));
+    let dates = Dates::new(
+        days,
+        (dates.start(), dates.finish()),
+        spans.map(|span| (span.start(), span.finish())),
+    );
+    let notes = loaded
+        .notes()
+        .iter()
+        .map(ToString::to_string)
+        .chain(breaches);
+    let report = notes.fold(report, |report, note| report.note(&note));
+    Ok(report
+        .proven(timeline.is_exact())
+        .dates(dates.mixed_calendars(!timeline.is_exact()))?)
 }
 
 fn renderer(args: &ReportArgs) -> Result<Render, Failure> {
@@ -38,14 +85,13 @@ fn renderer(args: &ReportArgs) -> Result<Render, Failure> {
 }
 
 fn labeled<'a>(report: Report<'a>, args: &ReportArgs, loaded: &Loaded) -> Report<'a> {
-    let (file, units) = (&args.project.input.file, loaded.source.units());
+    let (file, units) = (&args.project.input.file, &loaded.units);
     let stem = file.file_stem().filter(|_| !is_standard(file));
     let stem = stem.unwrap_or_default().to_string_lossy();
     let title = args.title.as_deref().map_or(stem, Cow::Borrowed);
     let currency = args.currency.as_deref().or(units.currency());
     let mut report = report.title(&title).language(args.lang);
     report = currency.into_iter().fold(report, Report::currency);
-    report = (units.time().into_iter()).fold(report, |report, unit| report.time_unit(unit.name()));
-    (loaded.source.warnings().iter())
-        .fold(report, |report, warning| report.note(&warning.to_string()))
+    report = report.time_unit(loaded.time_unit());
+    (loaded.table_warnings().iter()).fold(report, |report, warning| report.note(warning))
 }

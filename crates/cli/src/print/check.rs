@@ -3,20 +3,29 @@
 use super::figures::count;
 use super::table::{Kind, Table};
 use super::words::{left_out, text};
-use super::{Page, Words};
+use super::{Page, Words, dates};
+use crate::load::Loaded;
 use crate::wire::check::Check;
 use std::io;
 use timecost_io::Meaning;
 
 const MOST_SKIPPED_ROWS: usize = 30;
 
-pub(crate) fn table(page: &mut Page<'_>, words: &Words<'_>, check: &Check<'_>) -> io::Result<()> {
+pub(crate) fn table(
+    page: &mut Page<'_>,
+    words: &Words<'_>,
+    loaded: &Loaded,
+    check: &Check<'_>,
+) -> io::Result<()> {
     let sheet = check
         .sheet
         .map(|sheet| format!("sheet \"{}\"", text(sheet)));
     let kind = [Some(check.format.clone()), check.encoding.clone(), sheet];
     let kind: Vec<_> = kind.into_iter().flatten().collect();
     page.paragraph(&format!("Read {}: {}.", check.file, kind.join(", ")))?;
+    if let Some(table) = loaded.table.as_ref().filter(|_| loaded.schedule.is_some()) {
+        page.paragraph(&format!("Read {}: {}.", loaded.table_file, table.format()))?;
+    }
     columns(page, check)?;
     skipped_rows(page, words, check)?;
     page.blank()?;
@@ -38,14 +47,19 @@ pub(crate) fn table(page: &mut Page<'_>, words: &Words<'_>, check: &Check<'_>) -
         words.money(check.normal_cost),
     );
     page.item("Curve     ", &curve)?;
-    page.item("Proof     ", &proof(check))?;
-    match check.agrees_with {
-        Some(solver) => page.item(
+    let scope = if words.exact {
+        ""
+    } else {
+        ". That holds on the project's calendar only: on the true calendars optimality is not proven"
+    };
+    page.item("Proof     ", &(proof(check) + scope))?;
+    if let Some(solver) = check.agrees_with {
+        page.item(
             "Compared  ",
             &format!("the {solver} solver finds the same curve"),
-        ),
-        None => Ok(()),
+        )?;
     }
+    (loaded.schedule.iter()).try_for_each(|file| dates::check(page, words, loaded, file))
 }
 
 fn columns(page: &mut Page<'_>, check: &Check<'_>) -> io::Result<()> {

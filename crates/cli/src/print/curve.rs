@@ -3,9 +3,10 @@
 use super::figures::{count, money, time};
 use super::table::{Kind, Table};
 use super::words::left_out;
-use super::{Page, Words};
+use super::{Page, Words, dates};
 use crate::engine::Traced;
 use crate::wire::Moves;
+use jiff::civil::DateTime;
 use std::io;
 use timecost_network::{Curve, Number};
 
@@ -13,12 +14,18 @@ use timecost_network::{Curve, Number};
 const MOST_POINTS: usize = 300;
 const POINTS_AT_EACH_END: usize = 15;
 
-pub(crate) fn table(page: &mut Page<'_>, words: &Words<'_>, traced: &Traced<'_>) -> io::Result<()> {
+pub(crate) fn table(
+    page: &mut Page<'_>,
+    words: &Words<'_>,
+    traced: &Traced<'_>,
+    finishes: &[Option<DateTime>],
+) -> io::Result<()> {
     let points = traced.curve().points();
     let shown = words.shown(points.len(), MOST_POINTS, 2 * POINTS_AT_EACH_END);
     let hidden = POINTS_AT_EACH_END..POINTS_AT_EACH_END + points.len() - shown;
     let mut table = Table::new(&[
         ("Duration", Kind::Figure),
+        ("Finish", Kind::Figure),
         ("Direct\ncost", Kind::Figure),
         ("Extra\ncost", Kind::Figure),
         ("Cost\nslope", Kind::Figure),
@@ -31,6 +38,12 @@ pub(crate) fn table(page: &mut Page<'_>, words: &Words<'_>, traced: &Traced<'_>)
             let slope = (place > 0).then(|| money(point.cost_slope()));
             table.row([
                 time(point.duration()),
+                finishes
+                    .get(place)
+                    .copied()
+                    .flatten()
+                    .map(|finish| dates::day(finish, false))
+                    .unwrap_or_default(),
                 money(point.direct_cost()),
                 money(point.extra_cost()),
                 slope.unwrap_or_default(),
@@ -42,6 +55,9 @@ pub(crate) fn table(page: &mut Page<'_>, words: &Words<'_>, traced: &Traced<'_>)
         }
     }
     page.paragraph(&summary(words, traced.curve()))?;
+    if !words.exact {
+        page.section(dates::APPROXIMATE_CURVE)?;
+    }
     page.blank()?;
     page.table(&table)?;
     if !hidden.is_empty() {

@@ -3,6 +3,7 @@
 pub(crate) mod account;
 pub(crate) mod check;
 pub(crate) mod curve;
+pub(crate) mod dates;
 mod decision;
 mod figures;
 mod page;

@@ -1,5 +1,6 @@
 //! A plan for people: the decision first, then the schedule.
 
+use super::dates::Columns;
 use super::figures::{count, money, time};
 use super::table::{Kind, Table};
 use super::words::{and, left_out, link};
@@ -9,7 +10,8 @@ use crate::question::Question;
 use crate::wire::plan::driving_links;
 use std::io;
 use timecost_cpm::Decision;
-use timecost_network::{Activity, Number, Schedule};
+use timecost_network::{Activity, Number, Schedule, Timing};
+use timecost_schedules::Dates;
 
 /// A list of more activities than this is cut down to [`BRIEF_ROWS`].
 const MOST_ROWS: usize = 200;
@@ -20,19 +22,26 @@ pub(crate) fn table(
     words: &Words<'_>,
     question: &Question,
     answer: &Answer,
+    normal: &Number,
+    dates: Option<&Dates>,
 ) -> io::Result<()> {
     let (decision, schedule) = (answer.decision(), answer.schedule());
-    let normal = Schedule::normal(words.project);
     page.paragraph(&decision::paragraph(
         words,
         question,
-        decision,
-        normal.duration(),
+        answer,
+        normal,
+        dates.map(Dates::finish),
     ))?;
     changes(page, words, schedule)?;
     costs(page, words, question, decision)?;
-    times(page, words, schedule)?;
-    let links: Vec<_> = driving_links(words.project, schedule).collect();
+    times(page, words, schedule, dates)?;
+    let mut links: Vec<_> = driving_links(words.project, schedule).collect();
+    // On an approximate axis, lags are not the file's own.
+    let no_lag = Number::ZERO;
+    if !words.exact {
+        links.iter_mut().for_each(|link| link.lag = &no_lag);
+    }
     if !links.is_empty() {
         let links = words.some(links.iter().map(link));
         page.section(&format!("Driving links: {}.", and(links)))?;
@@ -121,7 +130,35 @@ fn costs(
     page.table(&table)
 }
 
-fn times(page: &mut Page<'_>, words: &Words<'_>, schedule: &Schedule) -> io::Result<()> {
+const TIME_HEADINGS: [&str; 7] = [
+    "Time",
+    "Early\nstart",
+    "Early\nfinish",
+    "Late\nstart",
+    "Late\nfinish",
+    "Total\nfloat",
+    "Free\nfloat",
+];
+
+fn time_cells(timing: Timing<'_>) -> Vec<String> {
+    let figures = [
+        timing.duration(),
+        timing.start(),
+        timing.finish(),
+        timing.late_start(),
+        timing.late_finish(),
+        timing.total_float(),
+        timing.free_float(),
+    ];
+    figures.iter().map(time).collect()
+}
+
+fn times(
+    page: &mut Page<'_>,
+    words: &Words<'_>,
+    schedule: &Schedule,
+    dates: Option<&Dates>,
+) -> io::Result<()> {
     let timing = |activity: &Activity<'_>| schedule.timing(activity.index());
     let mut activities: Vec<_> = words.project.activities().collect();
     let total = activities.len();
@@ -140,32 +177,26 @@ fn times(page: &mut Page<'_>, words: &Words<'_>, schedule: &Schedule) -> io::Res
         activities.truncate(shown);
         title.push_str("; here are the first of those");
     }
-    let figures = [
-        "Time",
-        "Early\nstart",
-        "Early\nfinish",
-        "Late\nstart",
-        "Late\nfinish",
-        "Total\nfloat",
-        "Free\nfloat",
-    ]
-    .map(|heading| (heading, Kind::Figure));
+    let dated = dates.map(|dates| Columns::new(words.project, schedule, dates));
+    let headings = if dated.is_some() {
+        &Columns::HEADINGS[..]
+    } else {
+        &TIME_HEADINGS
+    };
+    let figures: Vec<_> = headings
+        .iter()
+        .map(|&heading| (heading, Kind::Figure))
+        .collect();
     let mark = [("", Kind::Wrapped)];
     let mut table = Table::new(&[&mark[..], &words.naming_columns(), &figures].concat());
     for activity in &activities {
         let timing = timing(activity);
-        let figures = [
-            timing.duration(),
-            timing.start(),
-            timing.finish(),
-            timing.late_start(),
-            timing.late_finish(),
-            timing.total_float(),
-            timing.free_float(),
-        ];
+        let cells = dated
+            .as_ref()
+            .map_or_else(|| time_cells(timing), |dated| dated.cells(activity.index()));
         let mark = String::from(if timing.is_critical() { "*" } else { "" });
         let names = [mark].into_iter().chain(words.naming_cells(*activity));
-        table.row(names.chain(figures.iter().map(time)));
+        table.row(names.chain(cells));
     }
     page.section(&format!("{title}:"))?;
     page.table(&table)?;

@@ -43,9 +43,14 @@ pub(crate) fn describe(words: &Words<'_>, error: &Error) -> Option<String> {
         }
         _ => return None,
     };
-    let mut lines = wrap(&headline, usize::MAX);
+    Some(indented(&headline, &detail))
+}
+
+/// A message of one line, with the details wrapped below it.
+pub(super) fn indented(headline: &str, detail: &str) -> String {
+    let mut lines = wrap(headline, usize::MAX);
     lines.extend(detail.lines().flat_map(|line| wrap(line, WIDTH - 2)));
-    Some(lines.join("\n  "))
+    lines.join("\n  ")
 }
 
 /// The sentences that name the activities, and any unusual links, that set the shortest duration.
@@ -64,7 +69,8 @@ pub(super) fn chain(words: &Words<'_>, shortest: &Shortest) -> String {
         .filter_map(|&constraint| bound(words, constraint))
         .collect();
     let chain = format!("It is set by the chain {}", activities.join(" -> "));
-    if bounds.is_empty() {
+    // On an approximate axis, lags and earliest times are not the file's own.
+    if bounds.is_empty() || !words.exact {
         format!("{chain}.")
     } else {
         format!(

@@ -4,6 +4,7 @@ use super::figures::{money, time};
 use super::table::{Kind, Table};
 use super::words::{and, left_out, link, text};
 use super::{Page, Words, decision, refusal};
+use crate::engine::Answer;
 use crate::question::Question;
 use crate::wire::Move;
 use crate::wire::steps::{Critical, Limit, Step};
@@ -23,7 +24,7 @@ pub(crate) fn table<'a>(
     page: &mut Page<'_>,
     words: &Words<'_>,
     steps: impl Iterator<Item = Step<'a>>,
-    plan: Option<(&Question, &Decision)>,
+    plan: Option<(&Question, &Answer)>,
 ) -> io::Result<()> {
     let normal = Schedule::normal(words.project);
     page.paragraph(&format!(
@@ -43,11 +44,16 @@ pub(crate) fn table<'a>(
             ))?;
             break;
         }
-        one_step(page, words, &step, plan.map(|(_, decision)| decision))?;
+        one_step(
+            page,
+            words,
+            &step,
+            plan.map(|(_, answer)| answer.decision()),
+        )?;
     }
     page.section(&match plan {
-        Some((question, decision)) => {
-            decision::paragraph(words, question, decision, normal.duration())
+        Some((question, answer)) => {
+            decision::paragraph(words, question, answer, normal.duration(), None)
         }
         None => {
             let shortest = words.project.shortest();

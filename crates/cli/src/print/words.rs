@@ -5,7 +5,7 @@ use super::page::GLUE;
 use super::table::Kind;
 use crate::load::Loaded;
 use crate::wire::{Move, Precedence};
-use timecost_io::{TimeUnit, terminal_text};
+use timecost_io::terminal_text;
 use timecost_network::{Activity, ActivityIndex, Number, Project};
 
 /// A list in a sentence or a cell is cut short after so many items.
@@ -17,6 +17,8 @@ pub(crate) struct Words<'a> {
     pub(super) project: &'a Project,
     /// Whether nothing may be left out.
     pub(super) all: bool,
+    /// Whether a plan that is best on the working-time axis is truly the best.
+    pub(super) exact: bool,
     units: &'static str,
     currency: Option<&'a str>,
 }
@@ -67,12 +69,12 @@ pub(super) fn left_out(rows: usize, one: &str, many: &str) -> String {
 
 impl<'a> Words<'a> {
     pub(crate) fn new(loaded: &'a Loaded, all: bool) -> Self {
-        let units = loaded.source.units();
         Self {
             project: &loaded.project,
             all,
-            units: units.time().unwrap_or(TimeUnit::Days).name(),
-            currency: units.currency(),
+            exact: loaded.is_exact(),
+            units: loaded.time_unit(),
+            currency: loaded.units.currency(),
         }
     }
 

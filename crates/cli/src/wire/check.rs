@@ -1,8 +1,8 @@
 //! What `check` found, as JSON and CSV.
 
-use super::Basis;
 use super::json::number;
 use super::rows::{Field, Rows};
+use super::{Basis, dates};
 use crate::load::Loaded;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -37,6 +37,8 @@ pub(crate) struct Check<'a> {
     pub(crate) exact: bool,
     /// The reference solver that was asked for, if it finds the same curve.
     pub(crate) agrees_with: Option<&'static str>,
+    #[serde(flatten)]
+    schedule: Option<dates::Check<'a>>,
 }
 
 #[derive(Debug, Serialize)]
@@ -75,16 +77,27 @@ fn skipped_rows(source: &Source) -> Vec<SkippedRow<'_>> {
 
 impl<'a> Check<'a> {
     pub(crate) fn new(loaded: &'a Loaded, curve: &'a Curve, proof: Option<&Proved>) -> Self {
-        let (project, source) = (&loaded.project, &loaded.source);
+        let (project, table, schedule) = (
+            &loaded.project,
+            loaded.table.as_ref(),
+            loaded.schedule.as_ref(),
+        );
+        let (format, encoding) = match schedule {
+            Some(file) => (Some(file.format().to_string()), Some(file.encoding())),
+            None => (
+                table.map(|table| table.format().to_string()),
+                table.and_then(Source::encoding),
+            ),
+        };
         let crashable = (project.activities()).filter(|activity| activity.cost_points().len() > 1);
         Self {
             file: &loaded.file,
-            format: source.format().to_string(),
-            encoding: source.encoding().map(|encoding| encoding.to_string()),
-            sheet: source.sheet(),
+            format: format.unwrap_or_default(),
+            encoding: encoding.map(|encoding| encoding.to_string()),
+            sheet: table.and_then(Source::sheet),
             basis: Basis::new(loaded),
-            columns: columns(source),
-            skipped_rows: skipped_rows(source),
+            columns: table.map(columns).unwrap_or_default(),
+            skipped_rows: table.map(skipped_rows).unwrap_or_default(),
             warnings: loaded.warnings(),
             activities: project.activities().len(),
             crashable_activities: crashable.count(),
@@ -97,6 +110,7 @@ impl<'a> Check<'a> {
             proved: proof.is_some(),
             exact: proof.is_some_and(Proved::is_exact),
             agrees_with: None,
+            schedule: schedule.map(dates::Check::new),
         }
     }
 }
@@ -104,19 +118,32 @@ impl<'a> Check<'a> {
 pub(crate) fn csv(out: &mut impl Write, check: &Check<'_>) -> io::Result<()> {
     let headings = "file,activities,links,warnings,normal_duration,shortest_duration,normal_cost,\
         breakpoints,proved,exact,agrees_with";
-    let mut rows = Rows::new(out, headings)?;
-    rows.row([
-        Field::Text(check.file),
-        Field::Figure(&check.activities.into()),
-        Field::Figure(&check.links.into()),
-        Field::Figure(&check.warnings.len().into()),
-        Field::Figure(check.normal_duration),
-        Field::Figure(check.shortest_duration),
-        Field::Figure(check.normal_cost),
-        Field::Figure(&check.breakpoints.into()),
-        Field::Flag(check.proved),
-        Field::Flag(check.exact),
-        Field::Text(check.agrees_with.unwrap_or_default()),
-    ])?;
+    let dated = check
+        .schedule
+        .as_ref()
+        .map(|schedule| [schedule.dates_compared, schedule.dates_equal].map(Number::from));
+    let more = if dated.is_some() {
+        ",dates_compared,dates_equal"
+    } else {
+        ""
+    };
+    let mut rows = Rows::new(out, &format!("{headings}{more}"))?;
+    rows.row(
+        [
+            Field::Text(check.file),
+            Field::Figure(&check.activities.into()),
+            Field::Figure(&check.links.into()),
+            Field::Figure(&check.warnings.len().into()),
+            Field::Figure(check.normal_duration),
+            Field::Figure(check.shortest_duration),
+            Field::Figure(check.normal_cost),
+            Field::Figure(&check.breakpoints.into()),
+            Field::Flag(check.proved),
+            Field::Flag(check.exact),
+            Field::Text(check.agrees_with.unwrap_or_default()),
+        ]
+        .into_iter()
+        .chain(dated.iter().flatten().map(Field::Figure)),
+    )?;
     rows.finish()
 }

@@ -4,10 +4,12 @@
 pub(crate) mod account;
 pub(crate) mod check;
 pub(crate) mod curve;
+mod dates;
 mod json;
 pub(crate) mod plan;
 mod rows;
 pub(crate) mod steps;
+pub(crate) mod template;
 
 pub(crate) use json::write_json;
 
@@ -24,15 +26,18 @@ pub(crate) struct Basis<'a> {
     pub(crate) time_unit: Option<&'static str>,
     pub(crate) currency: Option<&'a str>,
     lower_bound: bool,
+    #[serde(flatten)]
+    dates: Option<dates::Basis<'a>>,
 }
 
 impl<'a> Basis<'a> {
     fn new(loaded: &'a Loaded) -> Self {
-        let units = loaded.source.units();
+        let units = &loaded.units;
         Self {
             time_unit: units.time().map(TimeUnit::name),
             currency: units.currency(),
             lower_bound: loaded.is_lower_bound(),
+            dates: dates::Basis::new(loaded),
         }
     }
 }

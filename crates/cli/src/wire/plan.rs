@@ -2,18 +2,21 @@
 
 use super::json::{Stream, number};
 use super::rows::{Field, Rows};
-use super::{Basis, Precedence, write_json};
+use super::{Basis, Precedence, dates, write_json};
 use crate::engine::Answer;
 use crate::load::Loaded;
 use serde::Serialize;
 use std::io::{self, Write};
 use timecost_cpm::Decision;
 use timecost_network::{Activity, Number, Project, Schedule};
+use timecost_schedules::Dates;
 
 #[derive(Serialize)]
 struct Document<'a> {
     #[serde(flatten)]
     costs: Costs<'a>,
+    #[serde(flatten)]
+    dates: Option<dates::Plan<'a>>,
     #[serde(flatten)]
     basis: Basis<'a>,
     ties: Vec<Tie<'a>>,
@@ -83,13 +86,15 @@ struct Row<'a> {
     #[serde(serialize_with = "number")]
     extra_cost: Number,
     locked: bool,
+    #[serde(flatten)]
+    dates: Option<dates::Activity>,
 }
 
 impl<'a> Row<'a> {
     const HEADINGS: &'static str = "id,name,duration,start,finish,late_start,late_finish,\
         total_float,free_float,critical,normal_duration,cost,extra_cost,locked";
 
-    fn new(activity: Activity<'a>, schedule: &'a Schedule) -> Self {
+    fn new(activity: Activity<'a>, schedule: &'a Schedule, dates: Option<&Dates>) -> Self {
         let timing = schedule.timing(activity.index());
         let cost = schedule.cost(activity.index());
         Self {
@@ -107,6 +112,7 @@ impl<'a> Row<'a> {
             cost,
             extra_cost: cost - activity.normal_cost(),
             locked: activity.is_locked(),
+            dates: dates.map(|dates| dates::Activity::new(dates, activity.index())),
         }
     }
 
@@ -131,7 +137,12 @@ impl<'a> Row<'a> {
     }
 }
 
-pub(crate) fn json(out: &mut impl Write, loaded: &Loaded, answer: &Answer) -> io::Result<()> {
+pub(crate) fn json(
+    out: &mut impl Write,
+    loaded: &Loaded,
+    answer: &Answer,
+    dates: Option<&Dates>,
+) -> io::Result<()> {
     let (project, decision, schedule) = (&loaded.project, answer.decision(), answer.schedule());
     let ties = decision.ties().iter().map(|range| Tie {
         longest: range.end(),
@@ -139,11 +150,12 @@ pub(crate) fn json(out: &mut impl Write, loaded: &Loaded, answer: &Answer) -> io
     });
     let document = Document {
         costs: Costs::new(decision),
+        dates: dates.map(dates::Plan::new),
         basis: Basis::new(loaded),
         ties: ties.collect(),
-        next: decision.next().map(Costs::new),
+        next: answer.next().map(Costs::new),
         activities: Stream::new(
-            (project.activities()).map(|activity| Row::new(activity, schedule)),
+            (project.activities()).map(|activity| Row::new(activity, schedule, dates)),
         ),
         driving_links: Stream::new(driving_links(project, schedule)),
     };
@@ -160,10 +172,25 @@ pub(crate) fn driving_links<'a>(
         .map(|link| Precedence::new(project, link))
 }
 
-pub(crate) fn csv(out: &mut impl Write, project: &Project, schedule: &Schedule) -> io::Result<()> {
-    let mut rows = Rows::new(out, Row::HEADINGS)?;
+pub(crate) fn csv(
+    out: &mut impl Write,
+    project: &Project,
+    schedule: &Schedule,
+    dates: Option<&Dates>,
+) -> io::Result<()> {
+    let headings: Vec<_> = [Row::HEADINGS]
+        .into_iter()
+        .chain(dates.map(|_| dates::Activity::HEADINGS))
+        .collect();
+    let mut rows = Rows::new(out, &headings.join(","))?;
     for activity in project.activities() {
-        rows.row(Row::new(activity, schedule).fields())?;
+        let row = Row::new(activity, schedule, dates);
+        let dated = row
+            .dates
+            .iter()
+            .flat_map(dates::Activity::cells)
+            .map(Field::Text);
+        rows.row(row.fields().into_iter().chain(dated))?;
     }
     rows.finish()
 }

@@ -76,6 +76,19 @@ proptest! {
     }
 
     #[test]
+    fn a_refitted_schedule_finishes_when_it_truly_does(sketch in sketch(), choice in 0..243_usize) {
+        let (file, table) = files(&sketch, true);
+        let (project, timeline) = crashed(&file, &table).unwrap();
+        let schedule = &every_schedule(&project)[choice];
+        let (dates, (_, fitted)) = (timeline.dates(&project, schedule).unwrap(), timeline.refit(&project, schedule).unwrap());
+        prop_assert_eq!(fitted.extra_cost(), schedule.extra_cost());
+        for activity in project.activities().map(|activity| activity.index()) {
+            let (timing, finish) = (fitted.timing(activity), timeline.time_at(dates.span(activity).finish()));
+            prop_assert_eq!(timing.finish(), finish.max(timing.duration()));
+        }
+    }
+
+    #[test]
     fn a_date_is_met_whenever_any_durations_meet_it(sketch in sketch(), mixed in any::<bool>()) {
         let (file, table) = files(&sketch, mixed);
         let (project, timeline) = crashed(&file, &table).unwrap();

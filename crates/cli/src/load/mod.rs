@@ -1,5 +1,8 @@
 //! The one place where the input becomes a project.
 
+mod calendar;
+pub(crate) mod schedule;
+
 use crate::args::{InputArgs, ProjectArgs};
 use crate::failure::Failure;
 use crate::output::{self, display_path};
@@ -7,8 +10,9 @@ use crate::print::Words;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
-use timecost_io::{Ids, Options, Source, limits};
+use timecost_io::{Ids, Options, Source, Units, limits};
 use timecost_network::{ActivityIndex, Number, Project};
+use timecost_schedules::{ScheduleFile, Timeline};
 
 /// A project, and how it was read.
 #[derive(Debug)]
@@ -16,7 +20,14 @@ pub(crate) struct Loaded {
     /// The input's name, safe to show.
     pub(crate) file: String,
     pub(crate) project: Project,
-    pub(crate) source: Source,
+    pub(crate) units: Units,
+    /// How the table was read: the input itself, or a schedule file's side table.
+    pub(crate) table: Option<Source>,
+    /// That table's name, safe to show.
+    pub(crate) table_file: String,
+    pub(crate) schedule: Option<ScheduleFile>,
+    /// The calendars, if the input has dates.
+    pub(crate) timeline: Option<Timeline>,
     pub(crate) options: Options,
 }
 
@@ -36,36 +47,48 @@ impl Loaded {
 
     /// Reads the input, and shows its warnings.
     pub(crate) fn read(args: &InputArgs) -> Result<Self, Failure> {
-        let file = if is_standard(&args.file) {
-            "standard input".to_owned()
+        let bytes = read_named(&args.file)?;
+        let loaded = if schedule::is_schedule(&args.file, &bytes)? {
+            schedule::load(args, bytes)?
         } else {
-            display_path(&args.file)
-        };
-        let options = args.options();
-        let reading = match read_bytes(&args.file) {
-            Ok(bytes) => timecost_io::read(&bytes, &options),
-            Err(cause) => return Err(Failure::Read { file, cause }),
-        };
-        let (project, source) = match reading {
-            Ok(reading) => reading.into_parts(),
-            Err(errors) => return Err(Failure::Input { file, errors }),
-        };
-        let loaded = Self {
-            file,
-            project,
-            source,
-            options,
+            Self::from_table(args, &bytes)?
         };
         for warning in loaded.warnings() {
-            output::tell("warning", format_args!("{}: {warning}", loaded.file));
+            output::tell("warning", format_args!("{}: {warning}", loaded.table_file));
         }
         Ok(loaded)
     }
 
+    fn from_table(args: &InputArgs, bytes: &[u8]) -> Result<Self, Failure> {
+        if let Some(option) = args.schedule.any_given() {
+            return Err(Failure::ScheduleOnly(option));
+        }
+        let (file, options) = (name_of(&args.file), args.options());
+        let (project, source) = match timecost_io::read(bytes, &options) {
+            Ok(reading) => reading.into_parts(),
+            Err(errors) => return Err(Failure::Input { file, errors }),
+        };
+        Ok(Self {
+            table_file: file.clone(),
+            file,
+            project,
+            units: source.units().clone(),
+            timeline: calendar::timeline(&args.calendar, &options, source.units())?,
+            table: Some(source),
+            schedule: None,
+            options,
+        })
+    }
+
+    /// What the table's reader had to say, a line each.
+    pub(crate) fn table_warnings(&self) -> Vec<String> {
+        let warnings = self.table.iter().flat_map(Source::warnings);
+        warnings.map(ToString::to_string).collect()
+    }
+
     /// What the user should know although the input was read, a line each.
     pub(crate) fn warnings(&self) -> Vec<String> {
-        let mut warnings: Vec<_> =
-            (self.source.warnings().iter().map(ToString::to_string)).collect();
+        let mut warnings = self.table_warnings();
         if self.is_lower_bound() {
             warnings.push(format!(
                 "the cost points of {} were replaced by their convex hull, so costs are a lower bound",
@@ -118,6 +141,22 @@ impl Loaded {
 /// Whether a file's name stands for standard input or output.
 pub(crate) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// An input's name, safe to show.
+fn name_of(path: &Path) -> String {
+    if is_standard(path) {
+        "standard input".to_owned()
+    } else {
+        display_path(path)
+    }
+}
+
+pub(crate) fn read_named(path: &Path) -> Result<Vec<u8>, Failure> {
+    read_bytes(path).map_err(|cause| Failure::Read {
+        file: name_of(path),
+        cause,
+    })
 }
 
 /// Reads one byte more than the reader takes, so that it can refuse a longer input by name.

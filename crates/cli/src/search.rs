@@ -1,0 +1,212 @@
+//! Answers a question on the true calendars, where the solver's own answer will not do.
+//!
+//! That is so when the working-time axis is an approximation, or when the plan for a date would
+//! truly finish after it. Plans are then compared by their true finishes and the costs of those.
+
+use crate::args::Solver;
+use crate::engine::{Answer, Traced, answered};
+use crate::failure::Failure;
+use crate::load::Loaded;
+use crate::print::{self, Words};
+use crate::question::Question;
+use jiff::civil::DateTime;
+use timecost_cpm::{Decision, Goal};
+use timecost_network::{Curve, Number, Schedule};
+use timecost_schedules::{Outcome, Timeline};
+
+/// A plan whose duration and indirect cost are those of its true finish.
+pub(crate) struct Searched {
+    pub(crate) decision: Decision,
+    /// The plan for a working day sooner, or the fastest if that is nearer.
+    pub(crate) next: Option<Decision>,
+    pub(crate) schedule: Schedule,
+}
+
+/// The plan for a question. It never truly finishes after the deadline.
+pub(crate) fn answer(
+    solver: Solver,
+    loaded: &Loaded,
+    question: &Question,
+) -> Result<Answer, Failure> {
+    let Some(timeline) = loaded.timeline.as_ref() else {
+        return solver.plan(loaded, &question.goal);
+    };
+    let project = &loaded.project;
+    let within_reach = |time: &Number| time >= project.shortest().duration();
+    if timeline.is_exact() && question.deadline.as_ref().is_none_or(within_reach) {
+        let answer = solver.plan(loaded, &question.goal)?;
+        if question.is_met_by(timeline.finish(project, answer.schedule())?) {
+            return Ok(answer);
+        }
+    }
+    let search = Search {
+        loaded,
+        timeline,
+        question,
+        traced: solver.trace(project)?,
+    };
+    Ok(Answer::Searched(Box::new(search.run()?)))
+}
+
+/// Fits the project to a plan's true dates, so that its times and floats are the true ones.
+pub(crate) fn refit(loaded: &mut Loaded, answer: &mut Answer) -> Result<(), Failure> {
+    if let (Some(timeline), Answer::Searched(searched)) = (&loaded.timeline, answer) {
+        (loaded.project, searched.schedule) =
+            timeline.refit(&loaded.project, &searched.schedule)?;
+    }
+    Ok(())
+}
+
+struct Search<'a> {
+    loaded: &'a Loaded,
+    timeline: &'a Timeline,
+    question: &'a Question,
+    traced: Traced<'a>,
+}
+
+impl Search<'_> {
+    fn run(&self) -> Result<Searched, Failure> {
+        let (question, mut plans) = (self.question, Vec::new());
+        for schedule in self.candidates()? {
+            if question.is_met_by(self.finish(&schedule)?) {
+                plans.push((self.decision(&question.rates, &schedule)?, schedule));
+            }
+        }
+        // Best first: with a budget the soonest that it pays for, else the cheapest and then the longest.
+        plans.sort_by_cached_key(|(decision, _)| match &question.budget {
+            Some(budget) => [
+                decision.extra_cost().max(budget).clone(),
+                decision.duration().clone(),
+                decision.extra_cost().clone(),
+            ],
+            None => [decision.total_cost(), -decision.duration(), Number::ZERO],
+        });
+        let (_, schedule) = plans.swap_remove(0);
+        let decision = self.decision(&question.without_deadline(), &schedule)?;
+        Ok(Searched {
+            next: self.next(&decision)?,
+            decision,
+            schedule,
+        })
+    }
+
+    /// The plans worth comparing. The first meets the deadline.
+    fn candidates(&self) -> Result<Vec<Schedule>, Failure> {
+        let (question, project) = (self.question, &self.loaded.project);
+        let mut candidates = match self.meet(question.limit.unwrap_or(DateTime::MAX))? {
+            Outcome::Met(schedule) => vec![schedule],
+            Outcome::Missed(fastest) => {
+                let (words, finish) = (Words::new(self.loaded, true), self.finish(&fastest)?);
+                return Err(Failure::NoAnswer(print::dates::refusal(
+                    &words,
+                    self.loaded,
+                    question,
+                    finish,
+                )));
+            }
+        };
+        if question.budget.is_some() || question.values_time {
+            let decision = question
+                .without_deadline()
+                .decide(project, self.traced.curve());
+            let on_axis = self
+                .traced
+                .schedule_by(answered(self.loaded, decision)?.duration())?;
+            let due = question
+                .goal
+                .due_time()
+                .and_then(|due| self.timeline.start_at(due));
+            for date in due.into_iter().chain([self.finish(&on_axis)?]) {
+                let (Outcome::Met(schedule) | Outcome::Missed(schedule)) = self.meet(date)?;
+                candidates.push(schedule);
+            }
+            candidates.push(on_axis);
+        }
+        Ok(candidates)
+    }
+
+    fn meet(&self, date: DateTime) -> Result<Outcome, Failure> {
+        self.timeline.meet(&self.loaded.project, date, |time| {
+            self.traced.schedule_by(time)
+        })
+    }
+
+    fn finish(&self, schedule: &Schedule) -> Result<DateTime, Failure> {
+        Ok(self.timeline.finish(&self.loaded.project, schedule)?)
+    }
+
+    /// A schedule's costs at its true duration: what the goal decides on a curve of that one point.
+    fn decision(&self, goal: &Goal, schedule: &Schedule) -> Result<Decision, Failure> {
+        let project = &self.loaded.project;
+        let point = (
+            self.loaded.true_duration(self.finish(schedule)?),
+            schedule.extra_cost().clone(),
+        );
+        let curve = Curve::new(project.normal_cost(), [point]).expect("one point is a curve");
+        answered(self.loaded, goal.decide(project, &curve))
+    }
+
+    fn next(&self, decision: &Decision) -> Result<Option<Decision>, Failure> {
+        let sooner = self.timeline.start_at(&(decision.duration() - Number::ONE));
+        let mut outcome = self.meet(sooner.unwrap_or(DateTime::MIN))?;
+        if let Outcome::Missed(fastest) = &outcome {
+            outcome = self.meet(self.finish(fastest)?)?;
+        }
+        let (Outcome::Met(schedule) | Outcome::Missed(schedule)) = outcome;
+        let next = self.decision(&self.question.rates, &schedule)?;
+        Ok(Some(next).filter(|next| next.duration() < decision.duration()))
+    }
+}
+
+/// Changes the goal, and if need be locks activities, until the flow solver's own plan is the one
+/// that [`answer`] gives. Reports and explanations follow the solver's steps, so can show no other.
+/// Returns a remark if anything was locked.
+pub(crate) fn restate(
+    loaded: &mut Loaded,
+    question: &mut Question,
+) -> Result<Option<&'static str>, Failure> {
+    /// After so many rounds of locking what differs, everything is locked.
+    const ROUNDS: usize = 4;
+    if loaded.timeline.is_none() || !question.is_asked() {
+        return Ok(None);
+    }
+    let Answer::Searched(searched) = answer(Solver::Flow, loaded, question)? else {
+        return Ok(None);
+    };
+    let wanted = &searched.schedule;
+    let differing = |loaded: &Loaded, plan: &Schedule, all: bool| -> Vec<_> {
+        let free = loaded
+            .project
+            .activities()
+            .filter(|activity| activity.cost_points().len() > 1);
+        let indexes = free.map(|activity| activity.index());
+        indexes
+            .filter(|&index| {
+                all || plan.timing(index).duration() != wanted.timing(index).duration()
+            })
+            .collect()
+    };
+    if (Solver::Flow.plan(loaded, &question.goal))
+        .is_ok_and(|plan| differing(loaded, plan.schedule(), false).is_empty())
+    {
+        return Ok(None);
+    }
+    question.goal = question.rates.clone().deadline(wanted.duration());
+    let mut remark = None;
+    for round in 0..=ROUNDS {
+        let locks = differing(
+            loaded,
+            Solver::Flow.plan(loaded, &question.goal)?.schedule(),
+            round == ROUNDS,
+        );
+        if locks.is_empty() {
+            break;
+        }
+        for index in locks {
+            (loaded.project.lock(index, wanted.timing(index).duration())).map_err(Failure::Lock)?;
+        }
+        remark =
+            Some("Some activities are locked at durations that were chosen on the true calendars.");
+    }
+    Ok(remark)
+}
