@@ -1,5 +1,6 @@
 //! Development tasks: `cargo xtask --help` lists them.
 
+mod bench;
 mod snapshots;
 mod verify;
 
@@ -18,12 +19,15 @@ enum Task {
     Verify(verify::Options),
     /// Record the snapshots again, unless a reference solver disputes a fixture's curve
     Snapshots,
+    /// Measure the release binary beside LEMON and HiGHS
+    Bench(bench::Options),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Verify(options) => verify::run(&options),
         Task::Snapshots => snapshots::run(),
+        Task::Bench(options) => bench::run(&options),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -37,7 +37,7 @@ impl Forest {
         let ring = |stop: u32| Stop {
             next: stop ^ 1,
             previous: stop ^ 1,
-            node: if stop % 2 == 0 {
+            node: if stop.is_multiple_of(2) {
                 stop / 2
             } else {
                 parent(stop / 2)

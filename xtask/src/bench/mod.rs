@@ -1,0 +1,249 @@
+//! `cargo xtask bench`: the release binary beside LEMON and HiGHS, in one run.
+
+mod peers;
+mod process;
+mod workshop;
+
+use crate::Failure;
+use clap::{Args, ValueEnum};
+use peers::{Highs, Lemon};
+use process::Measure;
+use workshop::{Network, Workshop};
+
+const FAMILIES: [&str; 4] = ["site", "layered", "fine", "deep"];
+
+#[derive(Debug, Args)]
+pub(crate) struct Options {
+    /// The tables to measure [default: all]
+    #[arg(value_enum)]
+    parts: Vec<Part>,
+    /// The numbers of activities for the curve table
+    #[arg(long, value_delimiter = ',', default_value = "1000,10000,100000")]
+    sizes: Vec<usize>,
+    /// The runs that each median is taken over; a run of more than 20 s is not repeated
+    #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u8).range(1..))]
+    runs: u8,
+    /// The seed of the networks
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Part {
+    /// The whole curve against LEMON's one deadline
+    Curve,
+    /// The whole curve against HiGHS's warm sweep, up to 10,000 activities
+    Highs,
+    /// Fractional slopes, and SS and FF links, against the plain networks
+    Variants,
+    /// A plan for the halfway deadline against LEMON, and the proof against the solve
+    Commands,
+    /// Shapes that the four families lack, and a million activities
+    Shapes,
+}
+
+pub(crate) fn run(options: &Options) -> Result<(), Failure> {
+    let shop = Workshop::new(options.seed, options.runs.into())?;
+    let mut lemon = Lemon::build(&shop);
+    for part in if options.parts.is_empty() {
+        Part::value_variants()
+    } else {
+        &options.parts
+    } {
+        match part {
+            Part::Curve => curves(&shop, &mut lemon, &options.sizes)?,
+            Part::Highs => sweeps(&shop, &options.sizes)?,
+            Part::Variants => variants(&shop)?,
+            Part::Commands => commands(&shop, &mut lemon)?,
+            Part::Shapes => shapes(&shop, &mut lemon)?,
+        }
+    }
+    Ok(())
+}
+
+fn heading(columns: &[&str]) {
+    println!(
+        "\n| {} |\n|---|{}",
+        columns.join(" | "),
+        "--:|".repeat(columns.len() - 1)
+    );
+}
+
+fn seconds(seconds: f64) -> String {
+    if seconds < 1.0 {
+        format!("{:.1} ms", seconds * 1e3)
+    } else {
+        format!("{seconds:.2} s")
+    }
+}
+
+/// A peer's time and ours over it, as two cells.
+fn against(ours: &Measure, peer: Option<f64>) -> String {
+    peer.map_or("- | -".to_owned(), |peer| {
+        format!("{} | {:.2}", seconds(peer), ours.seconds / peer)
+    })
+}
+
+const CURVE_COLUMNS: [&str; 7] = [
+    "Network",
+    "Breakpoints",
+    "timecost",
+    "LEMON",
+    "Ratio",
+    "Peak memory",
+    "Per activity",
+];
+
+/// Prints a row of [`CURVE_COLUMNS`], and returns its ratio.
+fn curve_row(
+    shop: &Workshop,
+    lemon: Option<&mut Lemon>,
+    network: Network,
+) -> Result<Option<f64>, Failure> {
+    let (ours, curve) = shop.curve(network)?;
+    let peer = lemon
+        .map(|lemon| lemon.seconds(shop, network, &curve))
+        .transpose()?;
+    println!(
+        "| {network} | {} | {} | {} | {:.0} MB | {} B |",
+        curve.points().len(),
+        seconds(ours.seconds),
+        against(&ours, peer),
+        ours.peak_bytes as f64 / 1e6,
+        ours.peak_bytes / network.size as u64,
+    );
+    Ok(peer.map(|peer| ours.seconds / peer))
+}
+
+fn curves(shop: &Workshop, lemon: &mut Option<Lemon>, sizes: &[usize]) -> Result<(), Failure> {
+    heading(&CURVE_COLUMNS);
+    let mut ratios = Vec::new();
+    for &size in sizes {
+        for family in FAMILIES {
+            let ratio = curve_row(shop, lemon.as_mut(), Network::plain(family, size))?;
+            ratios.extend(ratio.filter(|_| size >= 10_000));
+        }
+    }
+    if let Some(worst) = ratios.iter().copied().reduce(f64::max) {
+        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+        println!("\nFrom 10,000 activities on: geometric mean {mean:.2}, worst {worst:.2}.");
+    }
+    Ok(())
+}
+
+fn sweeps(shop: &Workshop, sizes: &[usize]) -> Result<(), Failure> {
+    let Some(highs) = Highs::find() else {
+        return Ok(());
+    };
+    heading(&["Network", "Deadlines", "HiGHS", "timecost", "Times faster"]);
+    for &size in sizes.iter().filter(|&&size| size <= 10_000) {
+        for family in FAMILIES {
+            let network = Network::plain(family, size);
+            let (ours, curve) = shop.curve(network)?;
+            // Every minute of `fine` would be hundreds of thousands of solves.
+            let sample = (family == "fine").then_some(500);
+            let (count, peer) = highs.sweep(shop, network, sample, &curve)?;
+            let deadlines = format!(
+                "{} {count}",
+                if sample.is_some() {
+                    "a sample of"
+                } else {
+                    "all"
+                }
+            );
+            println!(
+                "| {network} | {deadlines} | {} | {} | {:.0} |",
+                seconds(peer),
+                seconds(ours.seconds),
+                peer / ours.seconds
+            );
+        }
+    }
+    Ok(())
+}
+
+fn variants(shop: &Workshop) -> Result<(), Failure> {
+    heading(&[
+        "Network",
+        "Plain",
+        "Fractions",
+        "Ratio",
+        "SS and FF",
+        "Ratio",
+    ]);
+    for size in [10_000, 100_000] {
+        for family in FAMILIES {
+            let network = Network::plain(family, size);
+            let plain = shop.curve(network)?.0.seconds;
+            let mut row = format!("| {network} | {} |", seconds(plain));
+            for variant in ["fractions", "links"] {
+                let time = shop.curve(Network { variant, ..network })?.0.seconds;
+                row += &format!(" {} | {:.2} |", seconds(time), time / plain);
+            }
+            println!("{row}");
+        }
+    }
+    Ok(())
+}
+
+fn commands(shop: &Workshop, lemon: &mut Option<Lemon>) -> Result<(), Failure> {
+    heading(&[
+        "Network",
+        "plan --deadline",
+        "LEMON",
+        "Ratio",
+        "check",
+        "Over curve",
+    ]);
+    for family in FAMILIES {
+        let network = Network::plain(family, 10_000);
+        let (solve, curve) = shop.curve(network)?;
+        let deadline = peers::halfway(&curve).to_string();
+        let plan = shop.timecost(
+            "plan",
+            network,
+            &["--deadline", &deadline, "--format", "csv"],
+        )?;
+        let peer = lemon
+            .as_mut()
+            .map(|lemon| lemon.seconds(shop, network, &curve))
+            .transpose()?;
+        let check = shop.timecost("check", network, &[])?.seconds;
+        println!(
+            "| {network} | {} | {} | {} | {:.1} |",
+            seconds(plan.seconds),
+            against(&plan, peer),
+            seconds(check),
+            check / solve.seconds
+        );
+    }
+    Ok(())
+}
+
+fn shapes(shop: &Workshop, lemon: &mut Option<Lemon>) -> Result<(), Failure> {
+    heading(&CURVE_COLUMNS);
+    let equal = |family| Network {
+        variant: "equal",
+        ..Network::plain(family, 100_000)
+    };
+    let compared = [
+        Network::plain("pipeline", 10_000),
+        Network::plain("grid", 10_000),
+        equal("layered"),
+        equal("deep"),
+    ];
+    for network in compared {
+        curve_row(shop, lemon.as_mut(), network)?;
+    }
+    // LEMON needs minutes for some of these.
+    let alone = [
+        Network::plain("chain", 100_000),
+        equal("chain"),
+        Network::plain("parallel", 100_000),
+        Network::plain("site", 1_000_000),
+    ];
+    for network in alone {
+        curve_row(shop, None, network)?;
+    }
+    Ok(())
+}
