@@ -1,6 +1,6 @@
 //! A project in which the cheapest way on is to undo earlier crashing.
 
-use timecost_network::Project;
+use timecost_cpm::network::Project;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut builder = Project::builder();

@@ -19,6 +19,8 @@ pub use paces::{Change, Pace};
 pub use questions::{Decision, Goal, Plan};
 pub use solution::{Segment, Solution, Turn};
 pub use solver::Solver;
+/// The project model, so that this crate is the only dependency that a program needs.
+pub use timecost_network as network;
 
 use timecost_network::proof::Proved;
 use timecost_network::{Curve, Number, Project};
