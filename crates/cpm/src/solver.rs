@@ -5,9 +5,13 @@ use crate::certificate::Witness;
 use crate::engine::{Detail, Engine, Model, Tally, Watcher};
 use crate::solution::Recorder;
 use crate::{Certificate, Error, Goal, Plan, Solution};
-use std::fmt;
+use std::sync::mpsc;
+use std::{fmt, thread};
 use timecost_network::proof::{Checker, Proved, Step};
 use timecost_network::{Curve, Number, Project, Schedule};
+
+/// A proof of fewer activities is over before a second thread has started.
+const FEWEST_FOR_A_THREAD: usize = 500;
 
 /// The crate's functions with options: so far, a report of progress.
 pub struct Solver<'a, 'b> {
@@ -82,7 +86,12 @@ impl<'a, 'b> Solver<'a, 'b> {
         let model = Model::new(self.project)?;
         let mut checker = Checker::new(self.project, curve, &model.scale().factor)?;
         // The checker remembers a failed step, and reports it at the end.
-        self.witness(&model, &mut |step| drop(checker.step(step)))?;
+        let mut check = |step: &Step| drop(checker.step(step));
+        let large = self.eager || self.project.activities().len() > FEWEST_FOR_A_THREAD;
+        let beside = large
+            .then(|| self.witness_beside(&model, &mut check))
+            .flatten();
+        beside.unwrap_or_else(|| self.witness(&model, &mut check))?;
         Ok(checker.finish(model.shortest.path())?)
     }
 
@@ -145,6 +154,20 @@ impl<'a, 'b> Solver<'a, 'b> {
         self.run(model, Detail::Flows, &mut witness)?;
         witness.close();
         Ok(())
+    }
+
+    /// Like `witness`, with the receiver on a thread of its own. `None` where there are no threads.
+    fn witness_beside(
+        &mut self,
+        model: &Model<'_>,
+        receiver: &mut (dyn FnMut(&Step) + Send),
+    ) -> Option<Result<(), Error>> {
+        thread::scope(|scope| {
+            let (sender, steps) = mpsc::sync_channel(32);
+            let receive = move || steps.into_iter().for_each(|step| receiver(&step));
+            thread::Builder::new().spawn_scoped(scope, receive).ok()?;
+            Some(self.witness(model, &mut |step| drop(sender.send(step.clone()))))
+        })
     }
 
     fn run(

@@ -177,23 +177,29 @@ impl<T: Amount> Crasher<T> {
     pub(super) fn outcome(&self, graph: &Residual<T>) -> Outcome<T> {
         let mut shifts = vec![self.clock; graph.events()];
         let mut reached = vec![false; graph.events()];
-        (shifts[SOURCE], reached[SOURCE]) = (0, true);
-        let mut waiting = vec![SOURCE];
-        while let Some(event) = waiting.pop() {
+        reached[SOURCE] = true;
+        // A queue of events, each with its shift, that is filled without branching.
+        let mut queue = vec![(SOURCE, 0); graph.events() + 1];
+        let (mut next, mut end) = (0, 1);
+        while next < end {
+            let (event, shift) = queue[next];
+            shifts[event] = shift;
             for index in self.flow.arcs_at(event) {
                 let edge = &graph.edges[index];
                 let other = (edge.tail ^ edge.head) as usize ^ event;
-                if !std::mem::replace(&mut reached[other], true) {
-                    let rise = self.slacks[index] - edge.slack;
-                    shifts[other] = shifts[event]
+                let rise = self.slacks[index] - edge.slack;
+                queue[end] = (
+                    other,
+                    shift
                         + if other == edge.tail as usize {
                             rise
                         } else {
                             -rise
-                        };
-                    waiting.push(other);
-                }
+                        },
+                );
+                end += usize::from(!std::mem::replace(&mut reached[other], true));
             }
+            next += 1;
         }
         let gains = list_gains((0..graph.edges.len()).map(|edge| self.flow.flow(edge)));
         Outcome {

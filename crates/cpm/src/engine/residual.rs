@@ -49,9 +49,9 @@ impl Tag {
 
 #[derive(Debug, Clone)]
 pub(super) struct Residual<T> {
-    /// For each event, whether it is an anchor whatever flow is seen here: the source, the sink,
-    /// and those with flow on edges that a reduction took away.
-    pub(super) anchored: Vec<bool>,
+    /// For each event, its edges with flow, including those that a reduction took away. The source
+    /// and the sink count one more.
+    pub(super) moorings: Vec<u32>,
     pub(super) edges: Vec<Edge<T>>,
     /// One for each edge; empty where nobody watches the edges.
     pub(super) tags: Vec<Tag>,
@@ -126,33 +126,26 @@ impl<T: Amount> Residual<T> {
             }
             add(points[points.len() - 1].duration_ticks(), T::LIMIT, 0);
         }
-        let anchored = (0..graph.times.len()).map(|event| event <= SINK).collect();
+        let moorings = (0..graph.times.len())
+            .map(|event| u32::from(event <= SINK))
+            .collect();
         Self {
-            anchored,
+            moorings,
             edges,
             tags,
         }
     }
 
     pub(super) fn events(&self) -> usize {
-        self.anchored.len()
-    }
-
-    /// Whether each event is an anchor.
-    pub(super) fn anchors(&self) -> Vec<bool> {
-        let mut anchors = self.anchored.clone();
-        for edge in &self.edges {
-            anchors[edge.tail as usize] |= edge.less > T::ZERO;
-            anchors[edge.head as usize] |= edge.less > T::ZERO;
-        }
-        anchors
+        self.moorings.len()
     }
 
     /// For each event, the least slack of a path from an anchor, and of a path to one.
-    pub(super) fn floats(&self, anchors: &[bool]) -> Vec<[i64; 2]> {
-        let mut floats: Vec<[i64; 2]> = anchors
+    pub(super) fn floats(&self) -> Vec<[i64; 2]> {
+        let mut floats: Vec<[i64; 2]> = self
+            .moorings
             .iter()
-            .map(|&anchor| [if anchor { 0 } else { FAR }; 2])
+            .map(|&moorings| [if moorings > 0 { 0 } else { FAR }; 2])
             .collect();
         for (forward, backward) in self.edges.iter().zip(self.edges.iter().rev()) {
             let from = floats[forward.tail as usize][0] + forward.slack.abs();
@@ -182,8 +175,12 @@ impl<T: Amount> Residual<T> {
         self.shift(&outcome.shifts);
         for &(index, gain) in &outcome.gains {
             let edge = &mut self.edges[index as usize];
+            let carried = u32::from(edge.less > T::ZERO);
             edge.more -= gain;
             edge.less += gain;
+            for end in [edge.tail as usize, edge.head as usize] {
+                self.moorings[end] = self.moorings[end] + u32::from(edge.less > T::ZERO) - carried;
+            }
         }
     }
 }

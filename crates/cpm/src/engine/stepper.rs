@@ -21,7 +21,7 @@ impl Stepper {
         let mut state = State::<i128>::new(model, Detail::Costs, false, Tally::default());
         state.advance(ticks, skipped)?;
         // The textbook keeps every event as early as it can be, with or without flow.
-        let floats = state.graph.floats(&state.graph.anchors());
+        let floats = state.graph.floats();
         state
             .graph
             .shift(&floats.iter().map(|float| float[0]).collect::<Vec<_>>());

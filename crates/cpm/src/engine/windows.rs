@@ -22,6 +22,24 @@ const PRICE_TO_SPLIT: u64 = 200;
 /// On fewer edges than this, a step is cheaper than any window.
 const FEWEST_EDGES: u64 = 400;
 
+/// What a window cost to make, and how much work inside it that is worth.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Price {
+    reducing: u64,
+    worth: u64,
+}
+
+impl Price {
+    /// The less a reduction removes, the less a narrower window would gain.
+    fn new(reducing: u64, edges: usize, above: usize) -> Self {
+        let removed = 1.0 - edges as f64 / (above + 1) as f64;
+        Self {
+            reducing: reducing + 1,
+            worth: (0.7 * reducing as f64 / removed.max(0.1)) as u64 + 1,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Windows {
     /// One for each depth reached so far.
@@ -47,49 +65,57 @@ impl Windows {
     }
 
     /// Reduces a graph for one window, and crosses that window or, below the top, some of it.
-    /// Also returns the work that the reduction took.
     pub(super) fn cross<T: Amount>(
         &mut self,
         graph: &Residual<T>,
         window: Span<T>,
         depth: usize,
         watcher: &mut dyn Watcher,
-    ) -> Result<(Outcome<T>, u64), Error> {
+    ) -> Result<(Outcome<T>, Price), Error> {
         let (pruned, unprune) = prune(graph, window.ticks);
         self.tally
             .add(Technique::Pruned, graph.edges.len() - pruned.edges.len());
-        let price = 1 + if self.eager {
-            graph.edges.len() as u64
+        let above = graph.edges.len();
+        let reducing = if self.eager {
+            above as u64
         } else {
-            PRICE_ABOVE * graph.edges.len() as u64 + PRICE_KEPT * pruned.edges.len() as u64
+            PRICE_ABOVE * above as u64 + PRICE_KEPT * pruned.edges.len() as u64
         };
-        let outcome = if self.detail == Detail::Flows {
-            self.cross_reduced(pruned, price, window, depth, watcher)?
-        } else {
-            let (contracted, uncontract) = contract(&pruned, window.flow, &mut self.tally);
-            let (joined, unjoin) = join_series(contracted, window.flow, &mut self.tally);
-            uncontract.lift(
-                &pruned,
-                unjoin.lift(self.cross_reduced(joined, price, window, depth, watcher)?),
-            )
-        };
-        Ok((unprune.lift(outcome), price))
+        if self.detail == Detail::Flows {
+            let price = Price::new(reducing, pruned.edges.len(), above);
+            return Ok((
+                unprune.lift(self.cross_reduced(pruned, price, window, depth, watcher)?),
+                price,
+            ));
+        }
+        let (contracted, uncontract) = contract(&pruned, window.flow, &mut self.tally);
+        let (joined, unjoin) = join_series(contracted, window.flow, &mut self.tally);
+        let price = Price::new(reducing, joined.edges.len(), above);
+        let outcome = self.cross_reduced(joined, price, window, depth, watcher)?;
+        Ok((
+            unprune.lift(uncontract.lift(&pruned, unjoin.lift(outcome))),
+            price,
+        ))
     }
 
     fn cross_reduced<T: Amount>(
         &mut self,
         graph: Residual<T>,
-        price: u64,
+        price: Price,
         window: Span<T>,
         depth: usize,
         watcher: &mut dyn Watcher,
     ) -> Result<Outcome<T>, Error> {
         let edges = graph.edges.len() as u64;
-        let most_work = if depth == 0 { u64::MAX } else { 4 * price };
+        let most_work = if depth == 0 {
+            u64::MAX
+        } else {
+            4 * price.worth
+        };
         let split = if self.eager {
             depth < 3
         } else {
-            edges > FEWEST_EDGES && (depth == 0 || edges * PRICE_TO_SPLIT <= price)
+            edges > FEWEST_EDGES && (depth == 0 || edges * PRICE_TO_SPLIT <= price.reducing)
         };
         if split {
             return self.split(graph, window, depth, most_work, watcher);
@@ -127,11 +153,11 @@ impl Windows {
             let (work, steps) = (self.work, self.steps);
             let (outcome, price) =
                 self.cross(&graph, self.strides[depth].within(left), depth + 1, watcher)?;
-            let load = (self.work - work + 1) as f64 / price as f64;
+            let load = (self.work - work + 1) as f64 / price.worth as f64;
             // Narrowing a window of so few steps cannot make it cheaper.
             let few = self.steps - steps <= 2;
             self.strides[depth].adapt(outcome.span, if few { load.min(0.25) } else { load });
-            self.work += price;
+            self.work += price.reducing;
             self.tally.add(
                 if depth == 0 {
                     Technique::Window

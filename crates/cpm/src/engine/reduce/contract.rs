@@ -21,7 +21,9 @@ pub(in crate::engine) struct Contracted {
     /// Each event's group.
     numbers: Vec<u32>,
     kept: Selection,
-    joins: Vec<u32>,
+    /// The rigid edges that join the groups, and the edges that events follow, in order.
+    rigid: Vec<u32>,
+    leaders: Selection,
 }
 
 pub(in crate::engine) fn contract<T: Amount>(
@@ -29,11 +31,10 @@ pub(in crate::engine) fn contract<T: Amount>(
     flow: T,
     tally: &mut Tally,
 ) -> (Residual<T>, Contracted) {
-    let (mut groups, mut joins) = rigid_groups(graph, flow);
-    let rigid = joins.len();
-    add_followers(graph, flow, &mut groups, &mut joins);
-    tally.add(Technique::Rigid, rigid);
-    tally.add(Technique::Following, joins.len() - rigid);
+    let (mut groups, rigid) = rigid_groups(graph, flow);
+    let leaders = add_followers(graph, flow, &mut groups);
+    tally.add(Technique::Rigid, rigid.len());
+    tally.add(Technique::Following, leaders.0.len());
 
     let (firsts, events) = renumber(graph.events(), |event| groups[event] as usize == event);
     let numbers: Vec<u32> = groups.iter().map(|&group| firsts[group as usize]).collect();
@@ -43,13 +44,14 @@ pub(in crate::engine) fn contract<T: Amount>(
     let between = kept.0.len();
     drop_dominated(graph, &numbers, flow, &mut kept);
     tally.add(Technique::Dominated, between - kept.0.len());
-    let small = kept.copy(graph, &graph.anchored, &numbers, events, |edge| *edge);
+    let small = kept.copy(graph, &numbers, events, |edge| *edge);
     (
         small,
         Contracted {
             numbers,
             kept,
-            joins,
+            rigid,
+            leaders,
         },
     )
 }
@@ -106,19 +108,14 @@ impl Entries {
 }
 
 /// One forward pass. Flow can enter an anchor against an edge, so an anchor follows nothing.
-fn add_followers<T: Amount>(
-    graph: &Residual<T>,
-    flow: T,
-    groups: &mut [u32],
-    joins: &mut Vec<u32>,
-) {
-    let unseen = |(&own_group, &anchor): (&u32, &bool)| Entries {
-        lowest: if anchor { 0 } else { GONE },
-        highest: if anchor { GONE } else { 0 },
+fn add_followers<T: Amount>(graph: &Residual<T>, flow: T, groups: &mut [u32]) -> Selection {
+    let unseen = |(&own_group, &moorings): (&u32, &u32)| Entries {
+        lowest: if moorings > 0 { 0 } else { GONE },
+        highest: if moorings > 0 { GONE } else { 0 },
         leader: GONE,
         own_group,
     };
-    let mut entries: Vec<Entries> = groups.iter().zip(&graph.anchored).map(unseen).collect();
+    let mut entries: Vec<Entries> = groups.iter().zip(&graph.moorings).map(unseen).collect();
     for (index, edge) in (0..).zip(&graph.edges) {
         let group = entries[edge.tail as usize].group();
         let head = &mut entries[edge.head as usize];
@@ -133,12 +130,10 @@ fn add_followers<T: Amount>(
         .iter_mut()
         .zip(&entries)
         .for_each(|(group, entries)| *group = entries.group());
-    joins.extend(
-        entries
-            .iter()
-            .filter(|entries| entries.follows())
-            .map(|entries| entries.leader),
-    );
+    Selection::new(graph, |index, edge| {
+        let head = entries[edge.head as usize];
+        (head.lowest == head.highest) & (head.leader as usize == index)
+    })
 }
 
 impl Contracted {
@@ -155,9 +150,17 @@ impl Contracted {
             excess[edge.tail as usize] -= gain;
             excess[edge.head as usize] += gain;
         }
-        // Peel the trees from their leaves. Where one joining edge is left, the xor is its index.
+        // A follower is supplied through its leader, once its own followers are.
+        for (index, edge) in self.leaders.edges(graph).rev() {
+            let lack = -std::mem::replace(&mut excess[edge.head as usize], T::ZERO);
+            if lack != T::ZERO {
+                excess[edge.tail as usize] -= lack;
+                gains.push((index, lack));
+            }
+        }
+        // Peel the rigid trees from their leaves. Where one joining edge is left, the xor is its index.
         let mut left = vec![(0_u32, 0_u32); graph.events()];
-        for &join in &self.joins {
+        for &join in &self.rigid {
             let edge = &graph.edges[join as usize];
             for end in [edge.tail as usize, edge.head as usize] {
                 left[end] = (left[end].0 + 1, left[end].1 ^ join);

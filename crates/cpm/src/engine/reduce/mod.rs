@@ -50,7 +50,10 @@ impl Selection {
         Self(indexes)
     }
 
-    fn edges<'a, T>(&'a self, graph: &'a Residual<T>) -> impl Iterator<Item = (u32, &'a Edge<T>)> {
+    fn edges<'a, T>(
+        &'a self,
+        graph: &'a Residual<T>,
+    ) -> impl DoubleEndedIterator<Item = (u32, &'a Edge<T>)> {
         self.0
             .iter()
             .map(|&index| (index, &graph.edges[index as usize]))
@@ -60,16 +63,15 @@ impl Selection {
     fn copy<T: Amount>(
         &self,
         graph: &Residual<T>,
-        anchors: &[bool],
         numbers: &[u32],
         events: usize,
         adjust: impl Fn(&Edge<T>) -> Edge<T>,
     ) -> Residual<T> {
-        let mut anchored = vec![false; events + 1];
-        for (&number, &anchor) in numbers.iter().zip(anchors) {
-            anchored[events.min(number as usize)] |= anchor;
+        let mut moorings = vec![0; events + 1];
+        for (&number, &count) in numbers.iter().zip(&graph.moorings) {
+            moorings[events.min(number as usize)] += count;
         }
-        anchored.pop();
+        moorings.pop();
         let renumbered = |(_, edge): (u32, &Edge<T>)| Edge {
             tail: numbers[edge.tail as usize],
             head: numbers[edge.head as usize],
@@ -84,7 +86,7 @@ impl Selection {
                 .collect()
         };
         Residual {
-            anchored,
+            moorings,
             edges: self.edges(graph).map(renumbered).collect(),
             tags,
         }

@@ -25,8 +25,7 @@ pub(in crate::engine) fn prune<T: Amount>(
     graph: &Residual<T>,
     ticks: i64,
 ) -> (Residual<T>, Pruned) {
-    let anchors = graph.anchors();
-    let floats = graph.floats(&anchors);
+    let floats = graph.floats();
     let (numbers, events) = renumber(graph.events(), |event| {
         floats[event][0] + floats[event][1] < ticks
     });
@@ -36,7 +35,7 @@ pub(in crate::engine) fn prune<T: Amount>(
             floats[edge.tail as usize][0] + edge.slack.abs() + floats[edge.head as usize][1];
         (slack < ticks) | graph.is_watched(index, T::ZERO)
     });
-    let small = kept.copy(graph, &anchors, &numbers, events, |edge| Edge {
+    let small = kept.copy(graph, &numbers, events, |edge| Edge {
         slack: edge.slack + floats[edge.tail as usize][0] - floats[edge.head as usize][0],
         ..*edge
     });

@@ -99,10 +99,10 @@ pub(in crate::engine) fn join_series<T: Amount>(
             graph.edges[second as usize].more,
             graph.edges[second as usize].less,
         ) = (T::ZERO, T::ZERO);
-        if graph.anchored[event as usize] {
-            graph.anchored[into.tail as usize] = true;
-            graph.anchored[out.head as usize] = true;
-        }
+        // The joined edge may show flow that neither end counted, or hide flow that both did.
+        let moored = u32::from(graph.moorings[event as usize] > 0);
+        graph.moorings[into.tail as usize] += 2 * moored;
+        graph.moorings[out.head as usize] += 2 * moored;
         at[event as usize].0 = 0;
         pairs.push(pair);
     }
@@ -110,7 +110,7 @@ pub(in crate::engine) fn join_series<T: Amount>(
 
     let (numbers, events) = renumber(graph.events(), |event| at[event].0 > 0);
     let kept = Selection::new(&graph, |_, edge| edge.more.max(edge.less) > T::ZERO);
-    let small = kept.copy(&graph, &graph.anchored, &numbers, events, |edge| *edge);
+    let small = kept.copy(&graph, &numbers, events, |edge| *edge);
     (
         small,
         Joined {
