@@ -151,7 +151,7 @@ pub enum ErrorKind {
     #[error("is not an arrow such as 1-2")]
     NotAnArrow,
     /// A cell does not name a type of link.
-    #[error("is not FS, SS, FF or SF")]
+    #[error("is not a type of link: FS, SS, FF or SF")]
     NotALinkType,
     /// No activity has this id.
     #[error("is not the id of an activity")]

@@ -4,12 +4,14 @@
 //! follows what a table holds and not how far it reaches.
 
 mod aligned;
+mod row;
 mod split;
 
+pub(crate) use row::Row;
 pub(crate) use split::split;
 
-use crate::diagnostic::excerpt;
-use crate::{Error, Limit, Place};
+use crate::safe::unguard;
+use crate::{Error, ErrorKind, Limit};
 use std::ops::Range;
 
 /// What a workbook knows of a cell besides its text.
@@ -22,6 +24,18 @@ pub(crate) enum Kind {
     Date,
     /// A formula that failed or was never computed.
     Failed,
+}
+
+impl Kind {
+    /// Why such a cell can be neither an id nor a number.
+    #[inline]
+    pub(crate) fn fault(self) -> Option<ErrorKind> {
+        match self {
+            Self::Text | Self::Number => None,
+            Self::Date => Some(ErrorKind::DateCell),
+            Self::Failed => Some(ErrorKind::FailedFormula),
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -99,28 +113,26 @@ impl<'a> Grid<'a> {
         self.push_span(line, column, start..start + text.len(), kind)
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_span(
         &mut self,
         line: u32,
         column: usize,
-        mut range: Range<usize>,
+        range: Range<usize>,
         kind: Kind,
     ) -> Result<(), Error> {
-        let text = self.slice(range.clone());
-        let mut indent = 0;
-        let is_tight = |byte: Option<&u8>| byte.is_some_and(|byte| (b'('..=b'~').contains(byte));
-        if !(is_tight(text.as_bytes().first()) && is_tight(text.as_bytes().last())) {
-            let rest = text.trim_start_matches(is_padding);
-            let spaces = text[..text.len() - rest.len()].chars();
-            indent = spaces.fold(0_u8, |sum, space| sum.saturating_add(width_of(space)));
-            let kept = crate::safe::unguard(rest);
-            range.start = range.end - kept.len();
-            range.end = range.start + kept.trim_end_matches(is_padding).len();
-            if range.is_empty() {
-                return Ok(());
-            }
-            self.has_indents |= indent > 1;
+        let is_tight = |at: usize| {
+            self.source
+                .as_bytes()
+                .get(at)
+                .is_some_and(|byte| (b'('..=b'~').contains(byte))
+        };
+        let (range, indent) = match is_tight(range.start) && is_tight(range.end - 1) {
+            true => (range, 0),
+            false => self.trim(range),
+        };
+        if range.is_empty() {
+            return Ok(());
         }
         Limit::Columns.check(column + 1)?;
         Limit::Cells.check(self.spans.len() + 1)?;
@@ -142,7 +154,20 @@ impl<'a> Grid<'a> {
         Ok(())
     }
 
-    #[inline]
+    /// A span without its padding and formula guard, and the width of the space before it.
+    fn trim(&mut self, range: Range<usize>) -> (Range<usize>, u8) {
+        let text = self.slice(range.clone());
+        let rest = text.trim_start_matches(is_padding);
+        let spaces = text[..text.len() - rest.len()].chars();
+        let indent = spaces.fold(0_u8, |sum, space| sum.saturating_add(width_of(space)));
+        let kept = unguard(rest);
+        let start = range.end - kept.len();
+        let range = start..start + kept.trim_end_matches(is_padding).len();
+        self.has_indents |= indent > 1 && !range.is_empty();
+        (range, indent)
+    }
+
+    #[inline(always)]
     fn slice(&self, range: Range<usize>) -> &str {
         match range.start.checked_sub(self.source.len()) {
             None => &self.source[range],
@@ -150,7 +175,7 @@ impl<'a> Grid<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn cell(&self, span: &Span) -> Cell<'_> {
         Cell {
             text: self.slice(span.start as usize..span.end as usize),
@@ -227,86 +252,5 @@ fn width_of(space: char) -> u8 {
         '\t' | '\u{3000}' => 2,
         ' ' | '\u{a0}' => 1,
         _ => 0,
-    }
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Row<'a> {
-    grid: &'a Grid<'a>,
-    spans: &'a [Span],
-    line: &'a Line,
-}
-
-impl<'a> Row<'a> {
-    #[inline]
-    pub(crate) fn cell(self, column: usize) -> Cell<'a> {
-        let is_wanted = |span: &&Span| usize::from(span.column) == column;
-        let search = || {
-            let place = (self.spans).partition_point(|span| usize::from(span.column) < column);
-            self.spans.get(place).filter(is_wanted)
-        };
-        let span = self.spans.get(column).filter(is_wanted).or_else(search);
-        span.map_or_else(Cell::default, |span| self.grid.cell(span))
-    }
-
-    /// A cell's text; empty if the table has no such column.
-    #[inline]
-    pub(crate) fn text(self, column: impl Into<Option<usize>>) -> &'a str {
-        column.into().map_or("", |column| self.cell(column).text)
-    }
-
-    /// The filled cells with their columns.
-    pub(crate) fn cells(self) -> impl ExactSizeIterator<Item = (usize, Cell<'a>)> + Clone {
-        (self.spans.iter()).map(move |span| (span.column.into(), self.grid.cell(span)))
-    }
-
-    /// One more than the last filled column.
-    pub(crate) fn reach(self) -> usize {
-        self.spans
-            .last()
-            .map_or(0, |span| usize::from(span.column) + 1)
-    }
-
-    pub(crate) fn width(self) -> usize {
-        self.line.width.into()
-    }
-
-    pub(crate) fn line(self) -> usize {
-        self.line.number as usize
-    }
-
-    pub(crate) fn place(self) -> Place {
-        match self.grid.turned {
-            Some(_) => self.place_of(self.spans[0].column.into()),
-            None => Place {
-                column: None,
-                ..self.place_of(0)
-            },
-        }
-    }
-
-    pub(crate) fn place_of(self, column: usize) -> Place {
-        let (line, column) = match &self.grid.turned {
-            Some(lines) => (
-                lines.get(column).copied().unwrap_or(1),
-                self.line.number - 1,
-            ),
-            None => (self.line.number, column as u32),
-        };
-        Place {
-            line,
-            column: Some(column),
-            in_sheet: self.grid.in_sheet,
-        }
-    }
-
-    /// How the row begins, for a message.
-    pub(crate) fn excerpt(self) -> String {
-        let texts: Vec<_> = self
-            .cells()
-            .take(6)
-            .map(|(_, cell)| excerpt(cell.text))
-            .collect();
-        excerpt(&texts.join(", "))
     }
 }

@@ -1,8 +1,8 @@
 //! Looks the words of a heading or a cell up in the vocabulary.
 
 use crate::TimeUnit;
+use hashbrown::HashMap;
 use std::borrow::Cow;
-use std::collections::HashMap;
 use std::sync::LazyLock;
 use unicode_normalization::UnicodeNormalization;
 

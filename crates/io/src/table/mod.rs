@@ -11,6 +11,7 @@ mod layout;
 mod links;
 mod locate;
 mod outline;
+mod points;
 mod project;
 mod rows;
 mod side;

@@ -23,11 +23,12 @@ pub(super) struct Summary {
     pub(super) under: Range<usize>,
 }
 
-/// The summaries among some rows, in order.
+/// The summaries among some rows, in order. The `unusual` ones include all without a duration.
 pub(super) fn summaries(
     table: &Table<'_>,
     sorter: &Sorter<'_>,
     rows: &[u32],
+    unusual: &[u32],
     source: &mut Source,
 ) -> Vec<Summary> {
     let outline = Outline {
@@ -46,7 +47,7 @@ pub(super) fn summaries(
             .duration_text(table.grid.row(index as usize))
             .is_empty()
     };
-    if table.layout.is_clean && column.is_none() && !rows.iter().any(is_untimed) {
+    if table.layout.is_clean && column.is_none() && !unusual.iter().any(is_untimed) {
         return Vec::new();
     }
     let mut found = match marked {

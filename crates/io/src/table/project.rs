@@ -4,53 +4,53 @@ use super::arrows::{Arrows, is_dummy};
 use super::layout::Key;
 use super::links::{self, Roster};
 use super::rows::Sorter;
-use super::{Table, outline};
+use super::{Table, outline, points};
 use crate::costs::{Entry, Point, Rules};
 use crate::draft::Draft;
 use crate::figure::is_nothing;
 use crate::grid::{Kind, Row};
-use crate::{Error, ErrorKind, Errors, Format, Limit, Meaning, Source, Warning, WarningKind};
+use crate::{Error, ErrorKind, Errors, Limit, Meaning, Source, Warning, WarningKind, limits};
 use std::borrow::Cow;
 use std::collections::HashMap;
-use timecost_network::Number;
+use timecost_network::{ActivityBuilder, Number};
 
-pub(super) fn read(table: &Table<'_>, mut source: Source) -> Result<Draft, Errors> {
+/// Finds the rows of the activities, and the summaries among them.
+fn roster<'a>(table: &'a Table<'a>, source: &mut Source) -> Result<Roster<'a>, Error> {
     if !table.layout.has_points() {
-        Limit::Activities.check(
-            table
-                .body()
-                .len()
-                .saturating_sub(crate::limits::SKIPPED_ROWS),
-        )?;
+        let least = table.body().len().saturating_sub(limits::SKIPPED_ROWS);
+        Limit::Activities.check(least)?;
     }
     let sorter = Sorter::new(table);
-    let mut rows = sorter.candidates(&mut source);
-    let summaries = outline::summaries(table, &sorter, &rows, &mut source);
-    let mut next_summary = summaries.iter().peekable();
+    let (mut rows, unusual) = sorter.candidates(source);
+    let summaries = outline::summaries(table, &sorter, &rows, &unusual, source);
+    let (mut next_summary, mut next_unusual) =
+        (summaries.iter().peekable(), unusual.iter().peekable());
     rows.retain(|&index| {
+        let is_unusual = next_unusual.next_if_eq(&&index).is_some();
         let is_summary = next_summary
-            .next_if(|summary| summary.row == index as usize)
+            .next_if(|own| own.row == index as usize)
             .is_some();
-        !is_summary && !sorter.skips_as_note(index as usize, &mut source)
+        !(is_summary || is_unusual && sorter.skips_as_note(index as usize, source))
     });
-    let later = if table.layout.has_points() {
-        later_points(table, &mut rows)
-    } else {
-        HashMap::new()
-    };
+    let later = points::gather(table, &mut rows);
     Limit::Activities.check(rows.len())?;
+    Ok(Roster::new(table, rows, later, summaries))
+}
 
+pub(super) fn read(table: &Table<'_>, mut source: Source) -> Result<Draft, Errors> {
+    let roster = roster(table, &mut source)?;
     let mut adder = Adder {
         table,
         rules: table.rules(),
         draft: Draft::new(source),
-        roster: Roster::new(table, rows, later, summaries),
+        roster,
         entries: Vec::new(),
         points: Vec::new(),
         repeats: HashMap::new(),
         free_to_zero: None,
         has_fixed: false,
     };
+    adder.draft.places.reserve_exact(adder.roster.rows.len());
     for place in 0..adder.roster.rows.len() {
         adder.add(place);
     }
@@ -71,44 +71,32 @@ pub(super) fn read(table: &Table<'_>, mut source: Source) -> Result<Draft, Error
     Ok(draft)
 }
 
-/// Leaves the first row of each id in `rows`, and gives the others under that row. A row without
-/// an id goes with the one above, as under a merged cell.
-fn later_points(table: &Table<'_>, rows: &mut Vec<u32>) -> HashMap<u32, Vec<u32>> {
-    let mut firsts: HashMap<Cow<'_, str>, u32> = HashMap::new();
-    let mut later: HashMap<u32, Vec<u32>> = HashMap::new();
-    let mut above = None;
-    rows.retain(|&index| {
-        let row = table.grid.row(index as usize);
-        let id = table.id(row);
-        let first = match above {
-            Some(above) if id.is_empty() && !table.is_linked(row) => above,
-            _ if id.is_empty() || table.layout.arrows != Arrows::None && is_dummy(&id) => index,
-            _ if firsts.len() > crate::limits::ACTIVITIES => index,
-            _ => *firsts.entry(id).or_insert(index),
-        };
-        let head = table.grid.row(first as usize);
-        let events = match table.layout.arrows {
-            Arrows::Columns(from, to) => [Some(from), Some(to)],
-            Arrows::Cell(column) => [Some(column), None],
-            Arrows::None => [None, None],
-        };
-        let differs = |column: Option<usize>| {
-            row.text(column) != head.text(column)
-                && ![row, head].iter().any(|row| is_nothing(row.text(column)))
-        };
-        let is_point = first != index
-            && !differs(table.layout.name)
-            && !events
-                .into_iter()
-                .chain(table.layout.links.iter().map(|links| Some(links.column)))
-                .any(differs);
-        above = Some(if is_point { first } else { index });
-        if is_point {
-            later.entry(first).or_default().push(index);
+/// Gives an activity its name, earliest start and arrow, from whichever of its rows has them.
+#[inline]
+fn describe(
+    mut activity: ActivityBuilder<'_>,
+    roster: &Roster<'_>,
+    place: usize,
+    mut keep: impl FnMut(Error),
+) {
+    let (table, rows) = (roster.table, || roster.rows_of(place));
+    if let Some(column) = table.layout.name {
+        let mut names = rows().map(|row| row.text(column));
+        activity = activity.name(names.find(|name| !name.is_empty()).unwrap_or_default());
+    }
+    if let Some(field) = &table.layout.earliest_start {
+        let starts =
+            rows().filter_map(|row| table.figures.number(row, field).map_err(&mut keep).ok()?);
+        activity = starts.fold(activity, ActivityBuilder::earliest_start);
+    }
+    if table.layout.arrows != Arrows::None {
+        let row = rows().find(|&row| roster.later(place).is_empty() || table.is_linked(row));
+        match table.layout.arrows.of(row.unwrap_or(roster.row(place))) {
+            Ok(Some(arrow)) => _ = activity.arrow(&arrow.from, &arrow.to),
+            Ok(None) => {}
+            Err(error) => keep(error),
         }
-        !is_point
-    });
-    later
+    }
 }
 
 struct Adder<'a> {
@@ -149,31 +137,9 @@ impl<'a> Adder<'a> {
         for (duration, cost) in self.points.drain(..) {
             activity = activity.crash(duration, cost);
         }
-        let own_rows = || self.roster.rows_of(place);
-        if let Some(name) = table.layout.name.and_then(|column| {
-            own_rows()
-                .map(|row| row.text(column))
-                .find(|name| !name.is_empty())
-        }) {
-            activity = activity.name(name);
-        }
-        if let Some(field) = &table.layout.earliest_start {
-            for start in own_rows()
-                .filter_map(|row| table.figures.number(row, field).map_err(&mut keep).ok()?)
-            {
-                activity = activity.earliest_start(start);
-            }
-        }
-        if table.layout.arrows != Arrows::None {
-            let arrow = table
-                .layout
-                .arrows
-                .of(own_rows().find(|&row| table.is_linked(row)).unwrap_or(row));
-            if let Some(arrow) = arrow.map_err(&mut keep).ok().flatten() {
-                activity = activity.arrow(&arrow.from, &arrow.to);
-            }
-        }
-        self.roster.enter(activity.index(), &id);
+        let index = activity.index();
+        describe(activity, &self.roster, place, keep);
+        self.roster.enter(index, &id);
         self.draft.places.push(row.place());
     }
 
@@ -205,22 +171,12 @@ impl<'a> Adder<'a> {
     fn check_cells(&mut self, row: Row<'_>, id: &str) -> Result<(), Error> {
         let layout = &self.table.layout;
         Limit::IdBytes.check(id.len())?;
-        match layout
-            .id_column()
-            .map(|column| (row.cell(column).kind, column))
-        {
-            Some((Kind::Date, column)) => {
-                return Err(Error::from(ErrorKind::DateCell)
-                    .at(row.place_of(column))
-                    .finding(id));
+        if let Some(column) = layout.id_column() {
+            let kind = row.cell(column).kind;
+            if let Some(fault) = kind.fault() {
+                return Err(Error::from(fault).at(row.place_of(column)).finding(id));
             }
-            Some((Kind::Failed, column)) => {
-                return Err(Error::from(ErrorKind::FailedFormula)
-                    .at(row.place_of(column))
-                    .finding(id));
-            }
-            Some((Kind::Number, _)) => self.draft.decimal_ids |= id.contains('.'),
-            _ => {}
+            self.draft.decimal_ids |= kind == Kind::Number && id.contains('.');
         }
         self.table.check_width(row, id, &mut self.draft.source)
     }
@@ -230,20 +186,21 @@ impl<'a> Adder<'a> {
     fn costs(&mut self, row: Row<'a>, id: &str) -> Result<Point, Error> {
         let table = self.table;
         self.entries.clear();
-        let (duration, cost) = (self.duration(row, id), table.normal_cost(row));
-        let crash = table.push_entries(row, &mut self.entries);
-        let (duration, cost) = match (duration, cost, crash) {
+        let figures = (
+            self.duration(row, id),
+            table.normal_cost(row),
+            table.push_entries(row, &mut self.entries),
+        );
+        let (duration, cost) = match figures {
             (Ok(duration), Ok(cost), Ok(())) => (duration, cost),
             (duration, cost, crash) => {
-                let mut errors: Vec<_> = [duration.err(), cost.err(), crash.err()]
+                for error in [duration.err(), cost.err(), crash.err()]
                     .into_iter()
                     .flatten()
-                    .collect();
-                let last = errors.pop().unwrap_or_else(|| ErrorKind::NotANumber.into());
-                errors
-                    .into_iter()
-                    .for_each(|error| self.draft.errors.push(error.at(row.place()).of(id)));
-                return Err(last);
+                {
+                    self.draft.errors.push(error.at(row.place()).of(id));
+                }
+                return Ok(Point::default());
             }
         };
         let rules = Rules {
@@ -307,40 +264,5 @@ impl<'a> Adder<'a> {
         }
         self.points.sort();
         Ok(self.points.pop().unwrap_or_default())
-    }
-}
-
-impl Table<'_> {
-    /// Refuses a row of a text whose cells have been pushed to the right.
-    #[inline]
-    pub(super) fn check_width(
-        &self,
-        row: Row<'_>,
-        id: &str,
-        source: &mut Source,
-    ) -> Result<(), Error> {
-        let layout = &self.layout;
-        if row.width() == layout.width {
-            return Ok(());
-        }
-        let runs_on = layout
-            .links
-            .iter()
-            .any(|links| links.column + 1 >= row.reach());
-        match source.format {
-            Format::Text(separator)
-                if row.reach() > layout.width && !runs_on && !self.head.is_empty() =>
-            {
-                return Err(Error::from(ErrorKind::TooManyCells(separator)).at(row.place()));
-            }
-            _ if layout.fields().any(|field| {
-                field.column >= row.width() && field.meaning != Meaning::EarliestStart
-            }) =>
-            {
-                source.warn(Warning::from(WarningKind::ShortRow).at(row.place()).of(id));
-            }
-            _ => {}
-        }
-        Ok(())
     }
 }

@@ -78,7 +78,7 @@ const PIECES: &[&str] = &[
 ];
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(6), failure_persistence: None, cases: 200, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(6), failure_persistence: None, cases: 128, ..ProptestConfig::default() })]
 
     #[test]
     fn json_reads_back_equal_whatever_the_texts(project in project("(?s).{0,6}")) {

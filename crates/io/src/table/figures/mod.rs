@@ -48,20 +48,22 @@ impl Field {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn cell<'a>(&self, row: Row<'a>) -> Cell<'a> {
-        let mut cell = row.cell(self.column);
-        if let Some((stroke, is_second)) = self.half {
-            cell.text = match (cell.text.split_once(stroke), is_second) {
-                (Some((first, _)), false) => first,
-                (Some((_, second)), true) => second,
-                (None, false) => cell.text,
-                (None, true) => "",
-            }
-            .trim_matches([' ', '(', ')']);
+        let cell = row.cell(self.column);
+        match self.half {
+            None => cell,
+            Some((stroke, is_second)) => Cell {
+                text: half_of(cell.text, stroke, is_second),
+                ..cell
+            },
         }
-        cell
     }
+}
+
+fn half_of<'a>(text: &'a str, stroke: &str, is_second: bool) -> &'a str {
+    let (first, second) = text.split_once(stroke).unwrap_or((text, ""));
+    if is_second { second } else { first }.trim_matches([' ', '(', ')'])
 }
 
 /// A number in the table's units.
@@ -92,7 +94,7 @@ pub(super) struct Figures<'a> {
 
 impl Figures<'_> {
     /// The number in a row's cell; `None` if it is blank or says that there is none.
-    #[inline]
+    #[inline(always)]
     pub(super) fn number(&self, row: Row<'_>, field: &Field) -> Result<Option<Number>, Error> {
         match self.amount(row, field)? {
             Some(amount) if amount.is_rate => Err(locate(ErrorKind::NotANumber.into(), row, field)),
@@ -100,7 +102,7 @@ impl Figures<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn amount(&self, row: Row<'_>, field: &Field) -> Result<Option<Amount>, Error> {
         let cell = field.cell(row);
         match (plain(cell.text), &field.factor) {
@@ -109,10 +111,14 @@ impl Figures<'_> {
                 is_rate: false,
             })),
             _ if cell.text.is_empty() => Ok(None),
-            _ => self
-                .written(cell, field)
-                .map_err(|error| locate(error, row, field)),
+            _ => self.written_in(row, field),
         }
+    }
+
+    #[inline(never)]
+    fn written_in(&self, row: Row<'_>, field: &Field) -> Result<Option<Amount>, Error> {
+        self.written(field.cell(row), field)
+            .map_err(|error| locate(error, row, field))
     }
 
     /// A time from a part of a cell, in the unit of `field` unless it names its own.

@@ -18,14 +18,16 @@ pub(super) enum Item<'t> {
     /// A place in the roster, and how it is tied.
     Link(usize, Tie<'t>),
     Unknown(&'t str),
+    /// Two letters and a lag after an id, as in `A SX+2`.
+    BadType(&'t str),
     Ambiguous,
     /// The links on either side stood as in `A-C`, which some would read as a range.
-    Dash,
+    Range,
 }
 
 impl Item<'_> {
     pub(super) fn is_fault(&self) -> bool {
-        matches!(self, Self::Unknown(_) | Self::Ambiguous)
+        matches!(self, Self::Unknown(_) | Self::BadType(_) | Self::Ambiguous)
     }
 }
 
@@ -181,11 +183,13 @@ impl Lists<'_> {
             .trim_start()
             .strip_prefix(['-', 'と', '和', '及', '与'])
             .map(str::trim_start);
-        let joined = joined.filter(|next| {
-            self.ends(next)
+        let first_id = |text: &str| {
+            self.ends(text)
                 .into_iter()
-                .any(|end| self.find(&next[..end]).is_some())
-        });
+                .find_map(|end| self.find(&text[..end]))
+        };
+        let next = joined.and_then(first_id);
+        let joined = joined.filter(|_| next.is_some());
         let is_dashed = after.trim_start().starts_with('-');
         if joined.is_none_or(|_| is_dashed && self.roster.shapes.has_dashes)
             && !after
@@ -196,7 +200,9 @@ impl Lists<'_> {
             return None;
         }
         items.push(Item::Link(place, tie));
-        items.extend((joined.is_some() && is_dashed).then_some(Item::Dash));
+        items.extend(
+            (is_dashed && next.is_some_and(|next| next != place + 1)).then_some(Item::Range),
+        );
         Some(joined.unwrap_or(after))
     }
 
@@ -224,6 +230,13 @@ impl Lists<'_> {
 
     /// Reports an unknown id once, without its type and lag.
     fn take_unknown<'t>(&self, rest: &'t str, word: &'t str, items: &mut Vec<Item<'t>>) -> &'t str {
+        if let (Some(Item::Link(..)), [b'A'..=b'Z', b'A'..=b'Z', b'+' | b'-', b'0'..=b'9', ..]) =
+            (items.last(), rest.as_bytes())
+            && !self.roster.shapes.has_dashes
+        {
+            items.push(Item::BadType(&rest[..2]));
+            return tie::take(&rest[2..], None, false).map_or("", |(_, after)| after);
+        }
         let whole = match self.roster.shapes.has_gaps || self.by_name {
             true => rest
                 .split([',', ';', '、', '\n'])

@@ -1,7 +1,9 @@
 //! Adds a table's links to a project, once all its activities are known.
 
+mod lags;
 mod list;
 mod roster;
+mod stored;
 mod tie;
 
 pub(super) use roster::Roster;
@@ -10,7 +12,7 @@ pub(super) use tie::{link_type, untied};
 use super::figures::Field;
 use super::layout::LinkColumn;
 use crate::draft::Draft;
-use crate::figure::{is_nothing, plain, plain_text, typed};
+use crate::figure::plain_text;
 use crate::grid::{Cell, Kind, Row};
 use crate::{Error, ErrorKind, Limit, Warning, WarningKind};
 use list::{Item, Lists};
@@ -69,6 +71,18 @@ struct Site<'a> {
     lags: &'a Field,
 }
 
+impl Site<'_> {
+    /// The predecessor and the successor of a link that this cell has with another row.
+    #[inline]
+    fn ends(&self, other: usize) -> (usize, usize) {
+        if self.links.is_successors {
+            (self.place, other)
+        } else {
+            (other, self.place)
+        }
+    }
+}
+
 struct Linker<'a> {
     roster: &'a Roster<'a>,
     draft: &'a mut Draft,
@@ -95,8 +109,15 @@ impl<'a> Linker<'a> {
         items: &mut Vec<Item<'t>>,
     ) -> Result<(), Error> {
         items.clear();
-        if cell.kind != Kind::Text && self.read_stored(site, cell, items) {
-            return self.take(site, items);
+        if let Some(fault) = cell.kind.fault() {
+            self.fail(site, Error::from(fault).finding(cell.text));
+            return Ok(());
+        }
+        if cell.kind == Kind::Number
+            && let Some(items) = stored::read(cell.text, site.place, self.lists(false))
+        {
+            self.warn(site, WarningKind::ReadAsList, cell.text);
+            return self.take(site, &items);
         }
         self.lists(false).read(cell.text, items);
         Limit::Links.check(items.len())?;
@@ -121,195 +142,94 @@ impl<'a> Linker<'a> {
         self.take(site, &best)
     }
 
-    /// Deals with what a spreadsheet has made of a list: `1,2` becomes 1.2 where the comma is the
-    /// decimal mark, `101,102` becomes 101102 where it is not, and `1-2` becomes a date.
-    fn read_stored(&mut self, site: &Site<'_>, cell: Cell<'_>, items: &mut Vec<Item<'_>>) -> bool {
-        let (lists, text) = (self.lists(false), cell.text);
-        let ids: Vec<String> = match (cell.kind, text.split_once('.')) {
-            (Kind::Date | Kind::Failed, _) => {
-                let kind = if cell.kind == Kind::Date {
-                    ErrorKind::DateCell
-                } else {
-                    ErrorKind::FailedFormula
-                };
-                self.fail(site, Error::from(kind).finding(text));
-                return true;
-            }
-            (_, Some(_))
-                if lists.exact(text).is_some() && lists.exact(&format!("{text}0")).is_some() =>
-            {
-                items.push(Item::Ambiguous);
-                return true;
-            }
-            _ if lists.exact(text).is_some() => return false,
-            (_, Some((first, second))) if !self.roster.shapes.has_points => {
-                let seconds = ["", "0", "00"].map(|zeros| format!("{second}{zeros}"));
-                let is_other = |id: &String| {
-                    id != first && lists.exact(id).is_some_and(|place| place != site.place)
-                };
-                let seconds: Vec<String> = seconds.into_iter().filter(is_other).collect();
-                if seconds.len() > 1 {
-                    items.push(Item::Ambiguous);
-                    return true;
-                }
-                vec![
-                    first.to_owned(),
-                    seconds.into_iter().next().unwrap_or_default(),
-                ]
-            }
-            _ if text.len() > 3 && plain(text).is_some() && self.roster.shapes.longest == 3 => {
-                let groups = text.as_bytes().rchunks(3).rev();
-                groups
-                    .map(|group| String::from_utf8_lossy(group).into_owned())
-                    .collect()
-            }
-            _ => return false,
-        };
-        let Some(places) = ids
-            .iter()
-            .map(|id| lists.exact(id))
-            .collect::<Option<Vec<_>>>()
-        else {
-            return false;
-        };
-        items.extend(
-            places
-                .into_iter()
-                .map(|place| Item::Link(place, Tie::default())),
-        );
-        self.warn(site, WarningKind::ReadAsList, text);
-        true
-    }
-
     #[inline]
     fn take(&mut self, site: &Site<'_>, items: &[Item<'_>]) -> Result<(), Error> {
-        let text = || site.row.text(site.links.column);
         let has_columns = site.links.kind.is_some() || site.links.lag.is_some();
-        let count = if has_columns {
+        let (mut nth, count) = (
+            0,
             items
                 .iter()
-                .filter(|item| !matches!(item, Item::Dash))
-                .count()
-        } else {
-            0
-        };
-        let mut nth = 0;
-        for (at, item) in items.iter().enumerate() {
+                .filter(|item| !matches!(item, Item::Range))
+                .count(),
+        );
+        for item in items {
             match *item {
+                Item::Link(
+                    other,
+                    Tie {
+                        kind: None,
+                        lag: "",
+                    },
+                ) if !has_columns => {
+                    let (predecessor, successor) = site.ends(other);
+                    self.add(
+                        site,
+                        (predecessor, successor, LinkKind::default(), Number::ZERO),
+                    )?;
+                }
                 Item::Link(other, tie) => match self.link(site, other, tie, (nth, count)) {
                     Ok(link) => self.add(site, link)?,
                     Err(error) => self.fail(site, error),
                 },
-                Item::Unknown(id) => {
-                    let error = self.locate(site, Error::from(ErrorKind::UnknownId).finding(id));
-                    self.draft
-                        .errors
-                        .push_unknown(error, || self.roster.suggest(id));
-                }
-                Item::Ambiguous => {
-                    self.fail(site, Error::from(ErrorKind::AmbiguousLinks).finding(text()))
-                }
-                Item::Dash => {
-                    if !matches!((&items[at - 1], items.get(at + 1)), (Item::Link(first, _), Some(Item::Link(second, _))) if first + 1 == *second)
-                    {
-                        self.warn(site, WarningKind::ReadAsList, text());
-                    }
-                    continue;
-                }
+                _ => self.report(site, item),
             }
-            nth += 1;
+            nth += usize::from(!matches!(item, Item::Range));
         }
         Ok(())
     }
 
-    /// The link of one item, which is the `nth` of so many in its cell.
-    #[inline]
-    fn link<'t>(
-        &mut self,
-        site: &Site<'t>,
-        other: usize,
-        mut tie: Tie<'t>,
-        nth: (usize, usize),
-    ) -> Result<Link, Error> {
-        let (predecessor, successor) = if site.links.is_successors {
-            (site.place, other)
-        } else {
-            (other, site.place)
-        };
-        let mut lags = site.lags;
-        if let Some(column) = site.links.kind.filter(|_| tie.kind.is_none())
-            && let Some(text) = share(site.row.text(column), nth)?
-        {
-            let own = link_type(text)
-                .ok_or_else(|| Error::from(ErrorKind::NotALinkType).finding(text))?;
-            tie = Tie {
-                lag: if tie.lag.is_empty() { own.lag } else { tie.lag },
-                ..own
-            };
-        }
-        if let Some(field) = site.links.lag.as_ref().filter(|_| tie.lag.is_empty()) {
-            if site.row.cell(field.column).kind != Kind::Text {
-                let lag = self
-                    .roster
-                    .table
-                    .figures
-                    .number(site.row, field)?
-                    .unwrap_or_default();
-                return Ok((predecessor, successor, tie.kind.unwrap_or_default(), lag));
+    #[cold]
+    fn report(&mut self, site: &Site<'_>, item: &Item<'_>) {
+        let text = site.row.text(site.links.column);
+        match *item {
+            Item::Link(..) => {}
+            Item::Unknown(id) => {
+                let error = self.locate(site, Error::from(ErrorKind::UnknownId).finding(id));
+                self.draft
+                    .errors
+                    .push_unknown(error, || self.roster.suggest(id));
             }
-            (tie.lag, lags) = (
-                share(site.row.text(field.column), nth)?.unwrap_or_default(),
-                field,
-            );
+            Item::BadType(kind) => {
+                self.fail(site, Error::from(ErrorKind::NotALinkType).finding(kind))
+            }
+            Item::Ambiguous => {
+                self.fail(site, Error::from(ErrorKind::AmbiguousLinks).finding(text))
+            }
+            Item::Range => self.warn(site, WarningKind::ReadAsList, text),
         }
-        let lag = match tie.lag.strip_suffix('%') {
-            _ if tie.lag.is_empty() => Number::ZERO,
-            Some(share) => self.percent_lag(site, predecessor, share)?,
-            None => self.roster.table.figures.time(tie.lag, lags)?,
-        };
-        Ok((predecessor, successor, tie.kind.unwrap_or_default(), lag))
     }
 
-    fn percent_lag(
+    #[inline(always)]
+    fn add(&mut self, site: &Site<'_>, link: Link) -> Result<(), Error> {
+        let indexes = &self.roster.indexes;
+        if self.roster.table.layout.links.len() > 1 && self.is_repeat(site, &link)? {
+            return Ok(());
+        }
+        let (Some(&first), Some(&second)) = (indexes.get(link.0), indexes.get(link.1)) else {
+            return self.hand_down(site, link);
+        };
+        self.count += 1;
+        Limit::Links.check(self.count)?;
+        self.draft.builder.link(first, second, link.2, link.3);
+        Ok(())
+    }
+
+    /// Records a link, and says whether another column has given it already.
+    fn is_repeat(&mut self, site: &Site<'_>, link: &Link) -> Result<bool, Error> {
+        Limit::Links.check(self.seen.len() * 2)?;
+        let sides = self.seen.entry(link.clone()).or_default();
+        let is_repeat = *sides != [false; 2];
+        sides[usize::from(site.links.is_successors)] = true;
+        Ok(is_repeat)
+    }
+
+    /// Adds a link on a summary to each activity under it.
+    fn hand_down(
         &mut self,
         site: &Site<'_>,
-        predecessor: usize,
-        share: &str,
-    ) -> Result<Number, Error> {
-        let table = self.roster.table;
-        let percent = typed(&share.replace([' ', '+'], "").replace(',', "."))
-            .map_err(|error| error.finding(share))?;
-        let duration = |row| {
-            table
-                .figures
-                .number(row, table.layout.duration.as_ref()?)
-                .ok()?
-        };
-        let normal = self
-            .roster
-            .rows_of(predecessor)
-            .take(100)
-            .filter_map(duration)
-            .max()
-            .unwrap_or_default();
-        self.warn(site, WarningKind::PercentLag, &format!("{share}%"));
-        Ok(normal * percent / Number::from(100))
-    }
-
-    /// Adds a link; one on a summary is handed down to each activity under it.
-    #[inline]
-    fn add(&mut self, site: &Site<'_>, link: Link) -> Result<(), Error> {
+        (predecessor, successor, kind, lag): Link,
+    ) -> Result<(), Error> {
         let roster = self.roster;
-        if roster.table.layout.links.len() > 1 {
-            Limit::Links.check(self.seen.len() * 2)?;
-            let sides = self.seen.entry(link.clone()).or_default();
-            let is_repeat = *sides != [false; 2];
-            sides[usize::from(site.links.is_successors)] = true;
-            if is_repeat {
-                return Ok(());
-            }
-        }
-        let (predecessor, successor, kind, lag) = link;
         let (before, after) = (roster.members(predecessor), roster.members(successor));
         for (place, members, is_exact) in [
             (predecessor, &before, kind.leaves_finish()),
@@ -376,23 +296,4 @@ impl<'a> Linker<'a> {
             .source
             .warn(self.locate(site, Warning::from(kind).finding(text)));
     }
-}
-
-/// What a cell of types or lags says of the `nth` of `count` links: it has one value for all, or one each.
-fn share(text: &str, (nth, count): (usize, usize)) -> Result<Option<&str>, Error> {
-    Limit::IdBytes.check(text.len())?;
-    let parts: Vec<&str> = text
-        .split(if text.contains(';') {
-            &[';'][..]
-        } else {
-            &[',', '、', '\n']
-        })
-        .collect();
-    let own = match parts.len() {
-        _ if count == 1 => text,
-        1 => text,
-        length if length == count => parts[nth].trim(),
-        _ => return Err(Error::from(ErrorKind::AmbiguousLinks).finding(text)),
-    };
-    Ok(Some(own).filter(|own| !is_nothing(own)))
 }

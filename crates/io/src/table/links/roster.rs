@@ -5,6 +5,7 @@ use crate::grid::{Kind, Row};
 use crate::ids::{closest, fold, places};
 use crate::table::Table;
 use crate::table::outline::Summary;
+use crate::table::points::LaterRows;
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -15,11 +16,10 @@ type Index = OnceCell<HashMap<String, Option<usize>>>;
 
 /// Activities are known by their place; summaries are counted on after them.
 pub(in crate::table) struct Roster<'a> {
-    pub(super) table: &'a Table<'a>,
+    pub(in crate::table) table: &'a Table<'a>,
     /// The first row of each activity.
     pub(in crate::table) rows: Vec<u32>,
-    /// The further rows of those that have cost points, under the first.
-    later: HashMap<u32, Vec<u32>>,
+    later: LaterRows,
     summaries: Vec<Summary>,
     pub(super) indexes: Vec<ActivityIndex>,
     pub(super) shapes: Shapes,
@@ -68,7 +68,7 @@ impl<'a> Roster<'a> {
     pub(in crate::table) fn new(
         table: &'a Table<'a>,
         rows: Vec<u32>,
-        later: HashMap<u32, Vec<u32>>,
+        later: LaterRows,
         summaries: Vec<Summary>,
     ) -> Self {
         let mut shapes = Shapes::default();
@@ -100,7 +100,7 @@ impl<'a> Roster<'a> {
     }
 
     #[inline]
-    pub(super) fn row(&self, place: usize) -> Row<'a> {
+    pub(in crate::table) fn row(&self, place: usize) -> Row<'a> {
         let summary = || self.summaries[place - self.rows.len()].row;
         self.table.grid.row(
             self.rows
