@@ -119,7 +119,7 @@ fn cost(words: &Words) -> Option<Claim> {
         _ if has(Most) => claim(Meaning::CrashCost, 2),
         _ => claim(
             Meaning::NormalCost,
-            1 + i8::from(words.any(&[Total, Least]) || !has(Cost)),
+            1 + i8::from(words.any(&[Total, Least, Vague]) || !has(Cost)),
         ),
     }
 }
@@ -144,7 +144,7 @@ fn time(words: &Words) -> Option<Claim> {
         _ if has(Normal) => claim(Meaning::NormalDuration, 2 * doubt),
         _ if is_timed && !has(Per) => claim(
             Meaning::NormalDuration,
-            3 + doubt + i8::from(words.any(&[Total, Most])),
+            3 + doubt + i8::from(words.any(&[Total, Most, Vague])),
         ),
         _ => None,
     }

@@ -264,5 +264,19 @@ fn joined(column: usize, parts: &[&str]) -> Heading {
         .flat_map(|part| part.split_whitespace())
         .take(40);
     let text = words.map(excerpt).collect::<Vec<_>>().join(" ");
-    Heading::new(column, &text, Words::of_heading(&text))
+    // A line of data that the separator did not split is no heading, whatever words it has.
+    let is_data = text
+        .split(' ')
+        .filter(|word| is_figure(word))
+        .nth(2)
+        .is_some();
+    Heading::new(
+        column,
+        &text,
+        if is_data {
+            Words::default()
+        } else {
+            Words::of_heading(&text)
+        },
+    )
 }

@@ -78,9 +78,12 @@ fn event(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// Whether a label marks a dummy rather than naming it.
+/// Whether a label marks a dummy or a milestone rather than naming an activity.
 pub(super) fn is_dummy(label: &str) -> bool {
-    is_nothing(label) || Words::of_cell(label).has(Sense::Dummy)
+    let words = Words::of_cell(label);
+    let is_end =
+        words.any(&[Sense::Start, Sense::Finish]) && words.only(&[Sense::Start, Sense::Finish]);
+    is_end || words.has(Sense::Dummy) || is_nothing(label)
 }
 
 pub(super) fn in_cell(text: &str) -> Option<Arrow<'static>> {

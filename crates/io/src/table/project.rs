@@ -233,7 +233,7 @@ impl<'a> Adder<'a> {
         })
     }
 
-    /// A dash is the duration of a dummy or a milestone, and so is a blank if the row says "dummy".
+    /// A dash is the duration of a dummy or a milestone, and so is a blank if the row says that it is one.
     #[inline]
     fn duration(&self, row: Row<'a>, id: &str) -> Result<Number, Error> {
         let table = self.table;

@@ -1,10 +1,11 @@
 //! The columns of links and arrows.
 
 use super::{Layout, LinkColumn, Settler};
+use crate::figure::plain;
 use crate::grid::Kind;
 use crate::headings::{Claim, Sense};
 use crate::table::Purpose;
-use crate::table::arrows::{Arrows, in_cell};
+use crate::table::arrows::{Arrow, Arrows, in_cell};
 use crate::table::links::{link_type, untied};
 use crate::{ErrorKind, Meaning};
 
@@ -241,7 +242,7 @@ impl Settler<'_> {
         Arrows::Columns(column, column + 1)
     }
 
-    /// Whether most cells are arrows and some of them meet, or a spreadsheet made dates of them.
+    /// Whether most cells are arrows that meet or that count upwards, or a spreadsheet made dates of them.
     fn holds_arrows(&self, index: usize) -> bool {
         let column = self.header.headings[index].column;
         let arrows: Vec<_> = self.sample(index).filter_map(in_cell).collect();
@@ -250,6 +251,10 @@ impl Settler<'_> {
                 .iter()
                 .any(|second| first.to == second.from && first.from != first.to)
         });
+        let is_numbered = |arrow: &Arrow<'_>| {
+            plain(&arrow.from).is_some_and(|from| Some(from) < plain(&arrow.to))
+        };
+        let meet = meet || arrows.iter().all(is_numbered);
         let has_dates = self
             .body()
             .take(200)
