@@ -24,7 +24,16 @@
  * @property {[number, number, number, Whole][]} links
  * @property {[Whole, number[]][]} turns Each duration with its turns: three times the distance
  *   from the previous turn's activity, plus 0 for shortening, 1 for steady or 2 for lengthening.
- * @property {{days: string[], finish: string, activities: string[][], approximate: boolean} | null} dates
+ * @property {Dates | null} dates
+ */
+
+/**
+ * @typedef {object} Dates
+ * @property {string[]} days Each working day of the time axis.
+ * @property {string} finish The true finish of the recommended plan.
+ * @property {[string, string, number][]} activities Their true start and finish in that plan, and 1
+ *   for a milestone that begins a day's work.
+ * @property {boolean} approximate
  */
 
 /**

@@ -82,8 +82,11 @@ export function planFields({ deadline, courses }) {
 function startAndFinish({ deadline, starts, durations }, index) {
   const [start, finish] = [starts[index], starts[index] + durations[index]];
   if (!data.dates) return [time(start), time(finish)];
-  if (deadline === chosen) return data.dates.activities[index];
-  return [start === finish ? finishDate(start) : startDate(start), finishDate(finish)];
+  const [trueStart, trueFinish, opensDay] = data.dates.activities[index];
+  if (deadline === chosen) return [trueStart, trueFinish];
+  if (start < finish) return [startDate(start), finishDate(finish)];
+  const day = opensDay ? startDate(start) : finishDate(finish);
+  return [day, day];
 }
 
 /**

@@ -14,6 +14,8 @@ const REPORTS = {
   "every link": () => [fixture("pipeline_links.csv"), "--indirect", "3333.333", "--due", "30.25", "--bonus", "7"],
   "long names": () => [longNames(), "--indirect", "3000000", "--currency", "EUR", "--title", "A long title ".repeat(20)],
   "hostile names": () => [hostile(), "--indirect", "2"],
+  dates: () => [fixture("schedules/pump-station.xer"), "--crash", fixture("schedules/pump-station-crash.csv"), "--indirect", "3000"],
+  "approximate dates and summary tasks": () => [fixture("schedules/fit-out.xml"), "--lang", "ja"],
   "one point": () => [fixed()],
   large: () => [layered(600, 20), "--indirect", "2000"],
 };

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { test } from "node:test";
-import { fixture, read, report, timecost, type, visit } from "./harness.js";
+import { fixture, read, report, table, timecost, type, visit } from "./harness.js";
 import { HOSTILE, fine, fixed, hostile, layered } from "./projects.js";
 
 /** @typedef {import("./harness.js").Page} Page */
@@ -146,6 +146,38 @@ test("criticality is exact where floating point is not", async () => {
       await type(page, deadline);
       assert.equal(await compare(page, project), deadline);
     }
+  });
+});
+
+test("dates are those of the plan at every deadline", async () => {
+  const project = [fixture("schedules/pump-station.xer"), "--crash", fixture("schedules/pump-station-crash.csv")];
+  const curve = json("curve", ...project);
+  await visit(report([...project, "--indirect", "3000"]), async (page) => {
+    for (let deadline = curve.normal_duration; deadline >= curve.shortest_duration; deadline -= 0.5) {
+      await type(page, deadline);
+      const plan = json("plan", ...project, "--deadline", String(deadline));
+      assert.equal((await read(page, "#figures"))[0].texts.date, plan.finish_date.slice(0, 10));
+      assert.deepEqual(
+        (await read(page, GANTT)).map(({ texts }) => [texts.start, texts.finish]),
+        plan.activities.map((/** @type {any} */ row) => [row.start_date.slice(0, 10), row.finish_date.slice(0, 10)]),
+      );
+    }
+  });
+});
+
+test("with mixed calendars, only the recommended plan has dates that are not marked approximate", async () => {
+  const crash = table("crash.csv", "id,crash_duration,cost_slope", [[2, 2, 100]]);
+  const args = [fixture("schedules/fit-out.xml"), "--crash", crash, "--deadline", "27"];
+  await visit(report(args), async (page) => {
+    const dates = async () => [
+      (await read(page, "#figures"))[0].texts.date,
+      ...(await read(page, GANTT)).map(({ texts }) => texts.finish),
+    ];
+    await page.press("#slider", "End");
+    for (const date of await dates()) assert.match(date, /^≈2027/);
+    await page.click("#reset");
+    const plan = json("plan", ...args);
+    assert.deepEqual(await dates(), [plan, ...plan.activities].map((row) => row.finish_date.slice(0, 10)));
   });
 });
 

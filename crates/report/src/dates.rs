@@ -1,5 +1,6 @@
 //! Calendar dates for the time axis and for the chosen plan.
 
+use jiff::ToSpan;
 use jiff::civil::{Date, DateTime};
 use timecost_network::{ActivityIndex, Number, Project, Schedule, Timing};
 
@@ -14,6 +15,12 @@ pub struct Dates {
     pub(crate) project: (DateTime, DateTime),
     pub(crate) activities: Vec<(DateTime, DateTime)>,
     pub(crate) approximate: bool,
+}
+
+/// The first and last day of some work. Work that ends at midnight ends on the day before.
+pub(crate) fn days((start, finish): (DateTime, DateTime)) -> [Date; 2] {
+    let last = finish.saturating_sub(1.nanosecond()).max(start);
+    [start.date(), last.date()]
 }
 
 impl Dates {
@@ -55,6 +62,17 @@ impl Dates {
         self.starting(&(time.ceil() - Number::ONE).max(Number::ZERO))
     }
 
+    /// The day on which the chosen plan truly finishes.
+    pub(crate) fn finish(&self) -> Date {
+        days(self.project)[1]
+    }
+
+    /// Whether this is a milestone that begins a day's work, and does not end the day before.
+    pub(crate) fn opens_day(&self, activity: ActivityIndex, timing: Timing<'_>) -> bool {
+        timing.duration().is_zero()
+            && self.finishing(&timing.start()) != Some(self.of(activity).0.date())
+    }
+
     pub(crate) fn of(&self, activity: ActivityIndex) -> (DateTime, DateTime) {
         self.activities[activity.get()]
     }
@@ -62,19 +80,19 @@ impl Dates {
     /// Whether the working days give the plan's true dates. A milestone between two days may
     /// have the date of either.
     pub(crate) fn agree_with(&self, project: &Project, schedule: &Schedule) -> bool {
-        let agrees = |timing: Timing<'_>, (start, finish): (DateTime, DateTime)| {
+        let agrees = |timing: Timing<'_>, [start, finish]: [Date; 2]| {
             let read = [
                 self.starting(&timing.start()),
                 self.finishing(&timing.finish()),
             ];
             if timing.duration().is_zero() {
-                read.contains(&Some(finish.date()))
+                read.contains(&Some(finish))
             } else {
-                read == [Some(start.date()), Some(finish.date())]
+                read == [Some(start), Some(finish)]
             }
         };
-        self.finishing(schedule.duration()) == Some(self.project.1.date())
+        self.finishing(schedule.duration()) == Some(self.finish())
             && (project.activities().zip(&self.activities))
-                .all(|(activity, &dates)| agrees(schedule.timing(activity.index()), dates))
+                .all(|(activity, &dates)| agrees(schedule.timing(activity.index()), days(dates)))
     }
 }

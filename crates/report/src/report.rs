@@ -114,7 +114,8 @@ impl<'a> Report<'a> {
     }
 
     /// Adds a warning or remark to all three forms. Those about a convex hull and about locked
-    /// activities are added without asking.
+    /// activities are added without asking. Add the weightiest first: beyond the twelfth, the page
+    /// folds notes away and the SVG only counts them.
     #[must_use]
     pub fn note(mut self, note: &str) -> Self {
         self.notes.push(text::clean(note));
@@ -219,7 +220,7 @@ impl<'a> Report<'a> {
     pub(crate) fn finish_date(&self, duration: &Number) -> Option<(Date, bool)> {
         let dates = self.dates.as_ref()?;
         if duration == self.chosen() {
-            return Some((dates.project.1.date(), false));
+            return Some((dates.finish(), false));
         }
         Some((dates.finishing(duration)?, dates.approximate))
     }

@@ -9,7 +9,7 @@ use timecost_network::{ActivityIndex, Number};
 pub(crate) const MOST_NAMED: usize = 8;
 
 /// The notes that the page shows unfolded and the SVG at all: the report's own always fit.
-pub(crate) const FIRST_NOTES: usize = 6;
+pub(crate) const FIRST_NOTES: usize = 12;
 
 impl Report<'_> {
     pub(crate) fn recommendation(&self) -> String {

@@ -247,6 +247,20 @@ fn the_plan_has_its_true_dates_and_other_dates_say_when_they_are_approximate() {
     let march_10 = 46456.0 + 17.0 / 24.0;
     assert!(matches!(finish, Data::DateTime(serial) if (serial.as_f64() - march_10).abs() < 1e-6));
 
+    let first = date(2027, 3, 1);
+    let whole_days =
+        |from: i32, to: i32| ((first + from.days()).into(), (first + to.days()).into());
+    let spans = [whole_days(0, 5), whole_days(0, 5), whole_days(5, 8)];
+    let to_midnight = dated(Dates::new(
+        first.series(1.day()).take(11),
+        whole_days(0, 8),
+        spans,
+    ));
+    assert_has(
+        &to_midnight.html(),
+        &["Finish in 8 days (2027-03-08)", "is 7 days (2027-03-07)"],
+    );
+
     let moment = date(2027, 3, 1).into();
     let refused = report.dates(Dates::new([], (moment, moment), []));
     assert!(matches!(

@@ -2,9 +2,9 @@
 
 use super::lists;
 use super::state::direction;
+use crate::dates::days;
 use crate::summary::MOST_NAMED;
 use crate::{Dates, Report, text, words};
-use jiff::civil::DateTime;
 use serde_json::{Value, json};
 use timecost_network::{Activity, Link, Number};
 
@@ -115,12 +115,17 @@ fn slider_step(report: &Report<'_>) -> Number {
         .unwrap_or(tick)
 }
 
-fn dates(dates: &Dates) -> Value {
-    let day = |moment: DateTime| moment.date().to_string();
+fn dates(report: &Report<'_>, dates: &Dates) -> Value {
+    let activity = |activity: Activity<'_>| {
+        let index = activity.index();
+        let [start, finish] = days(dates.of(index)).map(|day| day.to_string());
+        let opens = dates.opens_day(index, report.plan.schedule().timing(index));
+        (start, finish, u8::from(opens))
+    };
     json!({
         "days": dates.working_days.iter().map(ToString::to_string).collect::<Vec<_>>(),
-        "finish": day(dates.project.1),
-        "activities": dates.activities.iter().map(|&(start, finish)| [day(start), day(finish)]).collect::<Vec<_>>(),
+        "finish": dates.finish().to_string(),
+        "activities": report.project().activities().map(activity).collect::<Vec<_>>(),
         "approximate": dates.approximate,
     })
 }
@@ -159,7 +164,7 @@ pub(super) fn json(report: &Report<'_>) -> String {
         "order": project.link_order().iter().map(|&node| project.position(node)).collect::<Vec<_>>(),
         "links": project.links().iter().map(|link| scales.link(report, link)).collect::<Vec<_>>(),
         "turns": scales.turns(report),
-        "dates": report.dates.as_ref().map(dates),
+        "dates": report.dates.as_ref().map(|given| dates(report, given)),
     });
     data.to_string().replace('<', "\\u003c")
 }

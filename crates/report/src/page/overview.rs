@@ -19,11 +19,15 @@ impl Page<'_> {
                 h1 { (report.heading()) }
                 p.recommendation { (report.recommendation()) }
                 p.reasons { (report.reasons()) }
-                @for note in first { p.note role="note" { (note) } }
-                @if !rest.is_empty() {
-                    details {
-                        summary { (report.voice.say(words::MORE_NOTES, &[&voice::count(rest.len())])) }
-                        @for note in rest { p.note role="note" { (note) } }
+                @if !notes.is_empty() {
+                    div.notes role="note" {
+                        ul { @for note in first { li { (note) } } }
+                        @if !rest.is_empty() {
+                            details {
+                                summary { (report.voice.say(words::MORE_NOTES, &[&voice::count(rest.len())])) }
+                                ul { @for note in rest { li { (note) } } }
+                            }
+                        }
                     }
                 }
             }

@@ -2,8 +2,8 @@
 
 use super::fields::Fields;
 use crate::axis::{float, rounded};
+use crate::dates::days;
 use crate::{Report, text, voice};
-use jiff::civil::DateTime;
 use timecost_cpm::Pace;
 use timecost_network::{Activity, Node, Number, Schedule};
 
@@ -175,9 +175,7 @@ impl<'a> State<'a> {
         let [before, duration] =
             [activity.normal_duration(), &timing.duration()].map(|time| voice.time(time));
         let [start, finish] = match &self.report.dates {
-            Some(dates) => {
-                <[DateTime; 2]>::from(dates.of(index)).map(|moment| moment.date().to_string())
-            }
+            Some(dates) => days(dates.of(index)).map(|day| day.to_string()),
             None => [timing.start(), timing.finish()].map(|time| voice.time(&time)),
         };
         let shortened = self.is_shortened(activity);
