@@ -22,11 +22,13 @@ impl Voice {
         let of_tick =
             (tick.decimals()).unwrap_or(project.ticks_per_unit().ilog10().max(1) as u8 + 1);
         let of_times = times.map(|time| time.decimals().unwrap_or(2));
+        // Costs that are counted in millions, say, need their decimals; larger figures do not.
+        let is_small = project.normal_cost().abs() < Number::from(1000);
         let of_costs = (project
             .activities()
             .flat_map(|activity| activity.cost_points()))
         .filter_map(|point| point.cost().decimals())
-        .filter(|&decimals| decimals <= MOST_DECIMALS);
+        .filter(|&decimals| is_small && decimals <= MOST_DECIMALS);
         Self {
             language: Language::default(),
             unit: String::new(),

@@ -81,6 +81,23 @@ fn the_recommendation_compares_with_the_normal_and_the_best() {
 }
 
 #[test]
+fn only_small_costs_keep_more_than_two_decimals() {
+    for (cost, shown) in [
+        ("62545.392", "cost of 62,545.39."),
+        ("1.0625", "cost of 1.0625."),
+    ] {
+        let mut builder = Project::builder();
+        builder.activity("A", 1, cost.parse::<timecost_network::Number>().unwrap());
+        let project = builder.build().unwrap();
+        let solution = solve(&project).unwrap();
+        assert_has(
+            &Report::new(&solution, &Goal::new()).unwrap().svg(),
+            &[shown],
+        );
+    }
+}
+
+#[test]
 fn japanese_has_the_terms_of_the_trade_and_its_own_units() {
     let project = foundations();
     let solution = solve(&project).unwrap();

@@ -44,7 +44,7 @@ impl Page<'_> {
                     (chart::inline(report, "narrow", 340.0, 440.0))
                     figcaption.help {
                         @if report.has_indirect_cost() { (self.word(words::CURVE_HELP)) (gap) }
-                        span.scripted { (self.word(words::CONTROL_HELP)) }
+                        @if report.curve().points().len() > 1 { span.scripted { (self.word(words::CONTROL_HELP)) } }
                         noscript { (self.word(words::NO_SCRIPT)) }
                     }
                 }
