@@ -105,6 +105,7 @@ fn header_of(grid: &Grid<'_>, options: &Options) -> (Header, Option<Grid<'static
         && let other = Header::find(&turned, &options.columns)
         && other.score > header.score.max(30)
         && other.any(Meaning::is_time)
+        && other.any(|meaning| matches!(meaning, Meaning::Id | Meaning::Name) || meaning.is_link())
         && other.rows.end < turned.len()
     {
         return (other, Some(turned));

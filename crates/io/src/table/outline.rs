@@ -130,16 +130,14 @@ impl<'a> Outline<'a> {
     /// By numbers such as 1 and 1.1, or by levels if the column holds those.
     fn by_number(&self, column: usize, may_be_levels: bool) -> Vec<Range<usize>> {
         let level = |row: Row<'_>| plain(row.text(column));
-        let levels: Vec<_> = (0..self.rows.len().min(500))
-            .filter_map(|place| level(self.row(place)))
-            .collect();
+        let is_dotted = |place: usize| self.row(place).text(column).contains('.');
         let is_level_column = self
             .table
             .layout
             .outline
             .as_ref()
             .is_some_and(|heading| heading.words.has(Sense::Level) || heading.is_mapped());
-        if may_be_levels && is_level_column && 2 * levels.len() > self.rows.len().min(500) {
+        if may_be_levels && is_level_column && !(0..self.rows.len()).any(is_dotted) {
             return self.spans(|top, row| {
                 level(top).is_some_and(|above| level(row).is_none_or(|own| own > above))
             });

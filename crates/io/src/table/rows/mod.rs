@@ -65,13 +65,13 @@ impl<'a> Table<'a> {
         words.has(Sense::Total) && words.only(&others)
     }
 
-    /// The words of a row's first cell that is not a number.
+    /// The words of a row's id, or else of its first cell that has any.
     pub(super) fn label(&self, row: Row<'a>) -> Words {
         let own = row.text(self.layout.id_column());
         let mut texts = [own]
             .into_iter()
             .chain(row.cells().take(8).map(|(_, cell)| cell.text));
-        let is_label = |text: &&str| text.contains(char::is_alphabetic) || !own.is_empty();
+        let is_label = |text: &&str| text.contains(char::is_alphabetic);
         texts.find(is_label).map(Words::of_cell).unwrap_or_default()
     }
 

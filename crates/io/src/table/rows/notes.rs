@@ -30,7 +30,10 @@ impl<'a> Sorter<'a> {
         let table = self.table;
         let is_labelled = || table.label(row).has(Sense::Note) && index > table.head.end;
         if is_figure(table.duration_text(row)) {
-            let is_note = row.cells().len() <= 3 && self.is_below_all(index) && is_labelled();
+            let is_note = row.cells().len() <= 3
+                && self.is_below_all(index)
+                && is_labelled()
+                && table.label(row).unknown == 0;
             return is_note.then_some(Note::Doubtful);
         }
         let id = table.id(row);
@@ -39,7 +42,9 @@ impl<'a> Sorter<'a> {
         let is_marked =
             first.starts_with(['#', '*', '※']) && (!table.is_linked(row) || id.starts_with('#'));
         match () {
-            _ if index > self.last_timed && is_labelled() => Some(Note::Plain),
+            _ if index > self.last_timed && is_labelled() => {
+                Some(if is_lone { Note::Plain } else { Note::Doubtful })
+            }
             _ if table.has_figures(row) => None,
             _ if is_marked || is_lone && (!looks_like_id(first) || self.is_apart(index)) => {
                 Some(Note::Plain)
