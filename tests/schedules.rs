@@ -139,6 +139,18 @@ fn no_plan_misses_its_date_and_none_is_refused_that_could_be_met() {
 }
 
 #[test]
+fn a_budget_leaves_too_little_for_another_day() {
+    for budget in [500, 3000, 6700, 9000] {
+        let plan = json(&format!("plan {ROAD} --budget {budget}"));
+        let cost = |plan: &Value| plan["extra_cost"].as_f64().unwrap();
+        assert!(
+            cost(&plan) <= f64::from(budget) && f64::from(budget) < cost(&plan["next"]),
+            "{budget}"
+        );
+    }
+}
+
+#[test]
 fn finished_work_is_fixed() {
     let plan = json(&format!("plan {ROAD} --budget 1e9"));
     let (done, begun) = (activity(&plan, "R10"), activity(&plan, "R20"));

@@ -65,29 +65,39 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    /// Takes the best candidate, then goes on to sooner plans, in growing strides, while they are better.
     fn run(&self) -> Result<Searched, Failure> {
-        let (question, mut plans) = (self.question, Vec::new());
+        let mut plans = Vec::new();
         for schedule in self.candidates()? {
-            if question.is_met_by(self.finish(&schedule)?) {
-                plans.push((self.decision(&question.rates, &schedule)?, schedule));
+            if self.question.is_met_by(self.finish(&schedule)?) {
+                plans.push((self.decision(&self.question.rates, &schedule)?, schedule));
             }
         }
-        // Best first: with a budget the soonest that it pays for, else the cheapest and then the longest.
-        plans.sort_by_cached_key(|(decision, _)| match &question.budget {
-            Some(budget) => [
-                decision.extra_cost().max(budget).clone(),
-                decision.duration().clone(),
-                decision.extra_cost().clone(),
-            ],
-            None => [decision.total_cost(), -decision.duration(), Number::ZERO],
-        });
-        let (_, schedule) = plans.swap_remove(0);
-        let decision = self.decision(&question.without_deadline(), &schedule)?;
+        plans.sort_by_cached_key(|(decision, _)| self.rank(decision));
+        let (mut best, mut stride) = (plans.swap_remove(0), 1_u64);
+        let next = loop {
+            match self.sooner(&best.0, stride)? {
+                Some(sooner) if self.rank(&sooner.0) < self.rank(&best.0) => {
+                    (best, stride) = (sooner, stride.saturating_mul(2))
+                }
+                next if stride == 1 => break next,
+                _ => stride = (stride / 4).max(1),
+            }
+        };
         Ok(Searched {
-            next: self.next(&decision)?,
-            decision,
-            schedule,
+            decision: self.decision(&self.question.without_deadline(), &best.1)?,
+            next: next.map(|(decision, _)| decision),
+            schedule: best.1,
         })
+    }
+
+    /// Least is best: with a budget the soonest that it pays for, else the cheapest and then the longest.
+    fn rank(&self, decision: &Decision) -> [Number; 3] {
+        let (duration, extra) = (decision.duration(), decision.extra_cost());
+        match &self.question.budget {
+            Some(budget) => [extra.max(budget), duration, extra].map(Number::clone),
+            None => [decision.total_cost(), -duration, Number::ZERO],
+        }
     }
 
     /// The plans worth comparing. The first meets the deadline.
@@ -146,15 +156,18 @@ impl Search<'_> {
         answered(self.loaded, goal.decide(project, &curve))
     }
 
-    fn next(&self, decision: &Decision) -> Result<Option<Decision>, Failure> {
-        let sooner = self.timeline.start_at(&(decision.duration() - Number::ONE));
-        let mut outcome = self.meet(sooner.unwrap_or(DateTime::MIN))?;
+    /// The plan for so many working days sooner, or the fastest if that is nearer.
+    fn sooner(&self, than: &Decision, days: u64) -> Result<Option<(Decision, Schedule)>, Failure> {
+        let date = self
+            .timeline
+            .start_at(&(than.duration() - Number::from(days)));
+        let mut outcome = self.meet(date.unwrap_or(DateTime::MIN))?;
         if let Outcome::Missed(fastest) = &outcome {
             outcome = self.meet(self.finish(fastest)?)?;
         }
         let (Outcome::Met(schedule) | Outcome::Missed(schedule)) = outcome;
-        let next = self.decision(&self.question.rates, &schedule)?;
-        Ok(Some(next).filter(|next| next.duration() < decision.duration()))
+        let decision = self.decision(&self.question.rates, &schedule)?;
+        Ok((decision.duration() < than.duration()).then_some((decision, schedule)))
     }
 }
 
@@ -205,8 +218,10 @@ pub(crate) fn restate(
         for index in locks {
             (loaded.project.lock(index, wanted.timing(index).duration())).map_err(Failure::Lock)?;
         }
-        remark =
-            Some("Some activities are locked at durations that were chosen on the true calendars.");
+        remark = Some(
+            "The true calendars called for other durations than the curve's. Those are locked here, \
+             so the normal duration and the curve already include them.",
+        );
     }
     Ok(remark)
 }

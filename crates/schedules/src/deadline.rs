@@ -2,18 +2,13 @@
 //!
 //! Where the axis is exact, the solver's answer for the date stands. Elsewhere the deadline on the
 //! axis is moved, by bisection, to the latest whose plan truly meets the date. If none does, the
-//! durations that are fastest on the true calendars still may. Either plan is then eased: the
-//! dearest days go back to their activities for as long as the date is still met.
+//! durations that are fastest on the true calendars still may. Either plan is then eased.
 
+use crate::easing::{cheapest, step};
 use crate::pass::Network;
-use crate::timeline::durations;
 use crate::{Error, Timeline};
 use jiff::civil::DateTime;
-use std::cmp::Reverse;
 use timecost_network::{Activity, Number, Project, Schedule};
-
-/// The nodes and links that easing one plan may visit, which keeps it to seconds.
-const EASING_WORK: usize = 4_000_000;
 
 /// Whether a date can be met.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -96,25 +91,17 @@ impl Timeline {
         for schedule in [plan].into_iter().chain(fastest) {
             candidates.push((self.finish(project, &schedule)?, schedule));
         }
-        let ease = |(_, schedule): &(DateTime, Schedule)| {
-            let eased = Easing::run(network, project, deadline, durations(project, schedule));
-            Schedule::new(project, &eased).unwrap_or_else(|_| schedule.clone())
-        };
-        let eased = candidates
+        let meeting: Vec<_> = candidates
             .iter()
             .filter(|(finish, _)| *finish <= deadline)
-            .map(ease);
-        if let Some(cheapest) = eased.min_by_key(|schedule| schedule.extra_cost().clone()) {
-            return Ok(Outcome::Met(cheapest));
+            .map(|(_, schedule)| schedule)
+            .collect();
+        if let Some(eased) = cheapest(network, project, deadline, &meeting) {
+            return Ok(Outcome::Met(eased));
         }
         candidates.sort_by_key(|(finish, _)| *finish);
         Ok(Outcome::Missed(candidates.swap_remove(0).1))
     }
-}
-
-/// The least multiple of `unit` that is worth trying: a 24th of a day or more.
-fn step(unit: &Number) -> Number {
-    (Number::ONE / Number::from(24) / unit).ceil() * unit
 }
 
 fn longest(activity: Activity<'_>) -> &Number {
@@ -138,117 +125,4 @@ fn fastest(network: &Network, project: &Project) -> Result<Vec<Number>, Error> {
         .zip(project.activities())
         .map(days)
         .collect())
-}
-
-/// Durations that always meet the deadline, and get longer.
-struct Easing<'a> {
-    network: &'a Network,
-    deadline: DateTime,
-    days: Vec<Number>,
-    seconds: Vec<i64>,
-    passes_left: usize,
-}
-
-/// The way from one of an activity's cost points up to the next longer one.
-struct Piece<'a> {
-    activity: usize,
-    slope: Number,
-    shorter: &'a Number,
-    longer: &'a Number,
-}
-
-impl<'a> Easing<'a> {
-    fn run(
-        network: &'a Network,
-        project: &Project,
-        deadline: DateTime,
-        days: Vec<Number>,
-    ) -> Vec<Number> {
-        let mut pieces = Vec::new();
-        for (place, activity) in project.activities().enumerate() {
-            let own = activity
-                .cost_points()
-                .windows(2)
-                .zip(activity.cost_slopes());
-            let own = own.map(|(pair, slope)| Piece {
-                activity: place,
-                slope,
-                longer: pair[0].duration(),
-                shorter: pair[1].duration(),
-            });
-            pieces.extend(own.filter(|piece| *piece.longer > days[place]));
-        }
-        pieces.sort_by_cached_key(|piece| (Reverse(piece.slope.clone()), piece.longer));
-        let size = network.model.nodes.len() + network.model.links.len();
-        let mut easing = Self {
-            network,
-            deadline,
-            seconds: network.seconds(&days),
-            days,
-            passes_left: (EASING_WORK / size).max(20),
-        };
-        easing.give_back(&pieces);
-        easing.days
-    }
-
-    /// Tries all the pieces at once, and failing that each half in turn.
-    fn give_back(&mut self, pieces: &[Piece<'_>]) {
-        if self.passes_left == 0
-            || self.accepts(
-                pieces
-                    .iter()
-                    .map(|piece| (piece.activity, piece.longer.clone()))
-                    .collect(),
-            )
-        {
-            return;
-        }
-        match pieces {
-            [] => {}
-            [piece] => self.give_back_part(piece),
-            _ => {
-                let (dearer, cheaper) = pieces.split_at(pieces.len() / 2);
-                self.give_back(dearer);
-                self.give_back(cheaper);
-            }
-        }
-    }
-
-    /// Bisects for the fewest steps by which the activity must stay below the piece's longer end.
-    fn give_back_part(&mut self, piece: &Piece<'_>) {
-        let step = step(&(Number::ONE / (piece.longer - piece.shorter).denominator()));
-        let (mut too_few, mut enough) = (
-            Number::ZERO,
-            ((piece.longer - &self.days[piece.activity]) / &step).ceil(),
-        );
-        while &enough - &too_few > Number::ONE && self.passes_left > 0 {
-            let steps = ((&enough + &too_few) / Number::from(2)).floor();
-            if self.accepts(vec![(piece.activity, piece.longer - &steps * &step)]) {
-                enough = steps;
-            } else {
-                too_few = steps;
-            }
-        }
-    }
-
-    /// Lengthens these activities if the deadline is then still met.
-    fn accepts(&mut self, mut changes: Vec<(usize, Number)>) -> bool {
-        let (network, mut seconds) = (self.network, self.seconds.clone());
-        changes.retain(|(activity, days)| *days > self.days[*activity]);
-        for (activity, days) in &changes {
-            let node = network.activities[*activity];
-            seconds[node] =
-                network.model.calendars[network.model.nodes[node].calendar].seconds(days);
-        }
-        self.passes_left -= 1;
-        let placed = network.forward(|node, _| seconds[node]);
-        let meets = placed.is_ok_and(|placed| network.finish(&placed) <= self.deadline);
-        if meets {
-            self.seconds = seconds;
-            for (activity, days) in changes {
-                self.days[activity] = days;
-            }
-        }
-        meets
-    }
 }

@@ -5,6 +5,7 @@ mod compare;
 mod crash;
 mod dates;
 mod deadline;
+mod easing;
 mod error;
 mod file;
 mod flatten;

@@ -64,7 +64,7 @@ fn dated<'a>(report: Report<'a>, loaded: &Loaded, curve: &Curve) -> Result<Repor
     let notes = loaded
         .notes()
         .iter()
-        .map(ToString::to_string)
+        .map(|note| format!("About {note}."))
         .chain(breaches);
     let report = notes.fold(report, |report, note| report.note(&note));
     Ok(report

@@ -212,10 +212,14 @@ impl Network {
         self.start_for(node, false, later, duration)
     }
 
-    /// Moves a node back to the constraints that overrule its links.
+    /// Moves a node back to the constraints that overrule its links, though in Primavera never
+    /// into the past.
     fn overruled(&self, node: &Node, mut span: Span, duration: i64) -> Option<Span> {
         for latest in node.latest.iter().filter(|latest| latest.binding) {
-            let start = self.start_for(node, latest.finish, latest.date, duration)?;
+            let mut start = self.start_for(node, latest.finish, latest.date, duration)?;
+            if let (Rules::Primavera, Some(data_date)) = (self.model.rules, self.model.data_date) {
+                start = start.max(self.start_for(node, false, data_date, duration)?);
+            }
             if start <= span.start {
                 span = self.starting(node, start, duration)?;
                 if latest.finish {

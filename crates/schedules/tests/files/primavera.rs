@@ -152,6 +152,15 @@ fn only_the_rest_of_durations_and_lags_follows_the_data_date() {
 }
 
 #[test]
+fn a_mandatory_date_puts_no_work_before_the_data_date() {
+    let file = xer(&format!(
+        "{UPDATED}\nA 0 {DONE}\nB 1 cstr_type=CS_MANDSTART cstr_date=2027-03-04~08:00"
+    ));
+    assert_eq!(dates(&file), "A 1/8-3/16, B 8/8-8/16");
+    assert_eq!(breaches(&file).len(), 1);
+}
+
+#[test]
 fn work_out_of_sequence_follows_the_options() {
     for (flags, expected) in [
         (
