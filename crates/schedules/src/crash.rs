@@ -3,7 +3,7 @@
 use crate::error::excerpt;
 use crate::note::Notes;
 use crate::pass::Network;
-use crate::{Error, ErrorKind, Errors, NoteKind, ScheduleFile};
+use crate::{Error, ErrorKind, Errors, NoteKind, ScheduleFile, TEMPLATE_DECIMALS};
 use std::collections::BTreeMap;
 use timecost_io::{
     CrashRow, CrashTable, DecimalMark, Ids, Meaning, Options, Separator, read_crash_table,
@@ -201,32 +201,18 @@ fn resolve(
     let node = &network.model.nodes[index];
     let calendar = &network.model.calendars[node.calendar];
     let remaining = calendar.days(node.duration);
-    let (mut normal, mut given) = (remaining.clone(), row.resolve(&remaining, &node.cost));
-    let fits =
-        |costs: &timecost_io::Costs| costs.crash_points().iter().all(|point| point.0 < remaining);
+    let (mut normal, mut given) = (remaining.clone(), read(row, &remaining, &node.cost));
+    let fits = |costs: &Costs| {
+        let mut points = costs.crash.iter();
+        points.all(|(duration, cost)| {
+            *duration < remaining || (*duration == remaining && *cost == costs.normal)
+        })
+    };
     if node.actual_start.is_some() && !given.as_ref().is_ok_and(fits) {
         normal = calendar.days(node.whole_duration);
-        given = row.resolve(&normal, &node.cost);
+        given = read(row, &normal, &node.cost);
     }
-    let given = given?;
-    // A third of a day cannot be typed exactly, but the second that it stands for can.
-    let to_the_second = |(duration, cost): &(Number, Number)| {
-        let same = calendar.seconds(duration) == calendar.seconds(&normal);
-        (
-            if same {
-                normal.clone()
-            } else {
-                duration.clone()
-            },
-            cost.clone(),
-        )
-    };
-    let crash = given.crash_points().iter().map(to_the_second).collect();
-    let mut costs = Costs {
-        normal: given.normal_cost().clone(),
-        crash,
-        line: Some(row.place().line()),
-    };
+    let mut costs = given?;
     let least = calendar.days(network.past_work(index));
     let too_short = !least.is_zero() && costs.crash.iter().any(|point| point.0 < least);
     let too_long =
@@ -236,6 +222,27 @@ fn resolve(
         costs.crash = between(&costs, &normal, &least, &remaining);
     }
     Ok(costs)
+}
+
+/// A third of a day cannot be typed exactly, so the normal duration may also be given as the
+/// template shows it.
+fn read(row: &CrashRow, normal: &Number, cost: &Number) -> Result<Costs, Error> {
+    let shown = normal.round(TEMPLATE_DECIMALS);
+    let has_shown =
+        |given: &timecost_io::Costs| given.crash_points().iter().any(|point| point.0 == shown);
+    let as_shown = row.resolve(&shown, cost).ok().filter(has_shown);
+    let given = as_shown.map_or_else(|| row.resolve(normal, cost), Ok)?;
+    let exact = |(duration, cost): &(Number, Number)| {
+        (
+            if *duration == shown { normal } else { duration }.clone(),
+            cost.clone(),
+        )
+    };
+    Ok(Costs {
+        normal: given.normal_cost().clone(),
+        crash: given.crash_points().iter().map(exact).collect(),
+        line: Some(row.place().line()),
+    })
 }
 
 /// The part of a cost curve from `longest` down to `shortest`, with no extra cost at `longest`.

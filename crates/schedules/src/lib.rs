@@ -34,5 +34,5 @@ pub use model::Span;
 pub use moment::parse_date;
 pub use note::{Note, NoteKind};
 pub use table_calendar::TableCalendar;
-pub use template::template_rows;
+pub use template::{TEMPLATE_DECIMALS, template_rows};
 pub use timeline::Timeline;

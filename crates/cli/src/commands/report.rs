@@ -27,14 +27,21 @@ pub(super) fn run(args: &ReportArgs) -> Result<(), Failure> {
         Err(Error::Plan(error)) => answered(&loaded, Err(error))?,
         report => report?,
     };
-    let report = remark
-        .into_iter()
-        .fold(labeled(report, args, &loaded), Report::note);
-    destination.write(&render(&dated(report, &loaded, solution.curve())?)?)
+    let report = labeled(
+        dated(report, &loaded, solution.curve(), remark)?,
+        args,
+        &loaded,
+    );
+    destination.write(&render(&report)?)
 }
 
 /// Adds the dates, if the input has any, and the warnings that go with them.
-fn dated<'a>(report: Report<'a>, loaded: &Loaded, curve: &Curve) -> Result<Report<'a>, Failure> {
+fn dated<'a>(
+    report: Report<'a>,
+    loaded: &Loaded,
+    curve: &Curve,
+    remark: Option<&str>,
+) -> Result<Report<'a>, Failure> {
     /// Past so many units of time, only the chosen plan has dates.
     const MOST_DAYS: i64 = 100_000;
     let Some((timeline, dates)) = loaded
@@ -61,11 +68,12 @@ fn dated<'a>(report: Report<'a>, loaded: &Loaded, curve: &Curve) -> Result<Repor
         (dates.start(), dates.finish()),
         spans.map(|span| (span.start(), span.finish())),
     );
-    let notes = loaded
-        .notes()
-        .iter()
-        .map(|note| format!("About {note}."))
-        .chain(breaches);
+    // A report may fold away its later notes, so the broken constraints come first.
+    let others = loaded.notes().iter().map(|note| format!("About {note}."));
+    let notes = breaches
+        .into_iter()
+        .chain(remark.map(str::to_owned))
+        .chain(others);
     let report = notes.fold(report, |report, note| report.note(&note));
     Ok(report
         .proven(timeline.is_exact())

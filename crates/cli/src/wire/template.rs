@@ -6,7 +6,7 @@ use rust_xlsxwriter::{
 };
 use std::io::{self, Write};
 use timecost_network::{Number, Project, Schedule};
-use timecost_schedules::template_rows;
+use timecost_schedules::{TEMPLATE_DECIMALS, template_rows};
 
 /// Each column's heading and width. The last [`BLANKS`] are left to fill in.
 const COLUMNS: [(&str, u16); 7] = [
@@ -31,7 +31,7 @@ fn rows(project: &Project) -> Vec<([&str; 2], [Number; 3])> {
                 [activity.id(), activity.name()],
                 [
                     float.round(2),
-                    activity.normal_duration().round(6),
+                    activity.normal_duration().round(TEMPLATE_DECIMALS),
                     activity.normal_cost().clone(),
                 ],
             )

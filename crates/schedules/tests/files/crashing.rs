@@ -38,6 +38,17 @@ fn faulty_rows_are_errors_at_their_lines() {
 }
 
 #[test]
+fn a_normal_duration_copied_from_the_template_saves_nothing() {
+    let file = xml("MinutesPerDay=540", "1 1\n2 5");
+    let (project, _) = crashed(&file, "1,0.888889,10\n2,4.444444,10\n").unwrap();
+    assert!(
+        project
+            .activities()
+            .all(|activity| activity.cost_points().len() == 1)
+    );
+}
+
+#[test]
 fn only_remaining_work_is_shortened() {
     let active = "status_code=TK_Active act_start_date=2027-03-01~08:00 target_drtn_hr_cnt=80";
     let file = xer(&format!(
