@@ -202,12 +202,7 @@ fn resolve(
     let calendar = &network.model.calendars[node.calendar];
     let remaining = calendar.days(node.duration);
     let (mut normal, mut given) = (remaining.clone(), read(row, &remaining, &node.cost));
-    let fits = |costs: &Costs| {
-        let mut points = costs.crash.iter();
-        points.all(|(duration, cost)| {
-            *duration < remaining || (*duration == remaining && *cost == costs.normal)
-        })
-    };
+    let fits = |costs: &Costs| costs.crash.iter().all(|point| point.0 < remaining);
     if node.actual_start.is_some() && !given.as_ref().is_ok_and(fits) {
         normal = calendar.days(node.whole_duration);
         given = read(row, &normal, &node.cost);
@@ -227,20 +222,19 @@ fn resolve(
 /// A third of a day cannot be typed exactly, so the normal duration may also be given as the
 /// template shows it.
 fn read(row: &CrashRow, normal: &Number, cost: &Number) -> Result<Costs, Error> {
-    let shown = normal.round(TEMPLATE_DECIMALS);
-    let has_shown =
-        |given: &timecost_io::Costs| given.crash_points().iter().any(|point| point.0 == shown);
-    let as_shown = row.resolve(&shown, cost).ok().filter(has_shown);
-    let given = as_shown.map_or_else(|| row.resolve(normal, cost), Ok)?;
-    let exact = |(duration, cost): &(Number, Number)| {
-        (
-            if *duration == shown { normal } else { duration }.clone(),
-            cost.clone(),
-        )
+    let (exact, shown) = (
+        row.resolve(normal, cost),
+        row.resolve(&normal.round(TEMPLATE_DECIMALS), cost),
+    );
+    // A point at the normal duration is no crash point, so the reading that knows it has fewer.
+    let given = match (exact, shown) {
+        (Ok(exact), Ok(shown)) if shown.crash_points().len() < exact.crash_points().len() => shown,
+        (Err(_), Ok(shown)) => shown,
+        (exact, _) => exact?,
     };
     Ok(Costs {
         normal: given.normal_cost().clone(),
-        crash: given.crash_points().iter().map(exact).collect(),
+        crash: given.crash_points().to_vec(),
         line: Some(row.place().line()),
     })
 }
