@@ -1,8 +1,8 @@
-//! `cargo xtask snapshots`: verifies every fixture, then has the end-to-end tests record their output.
+//! `cargo xtask snapshots`: verifies every fixture, then has the end-to-end tests record their output,
+//! and records the public interfaces.
 
-use crate::{Failure, root, verify};
-use std::process::Command;
-use std::{env, fs};
+use crate::{Failure, api, cargo, root, verify};
+use std::fs;
 
 pub(crate) fn run() -> Result<(), Failure> {
     let fixtures = root().join("fixtures");
@@ -20,12 +20,13 @@ pub(crate) fn run() -> Result<(), Failure> {
         fs::remove_dir_all(snapshots)?;
     }
     cargo_test("--no-fail-fast")?;
+    api::record()?;
     println!("The snapshots are recorded. Review them with `git status` and `git diff`.");
     Ok(())
 }
 
 fn cargo_test(argument: &str) -> Result<(), Failure> {
-    let status = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
+    let status = cargo()
         .args([
             "test",
             "--quiet",
@@ -37,7 +38,6 @@ fn cargo_test(argument: &str) -> Result<(), Failure> {
         ])
         .env("INSTA_UPDATE", "always")
         .env("INSTA_OUTPUT", "none")
-        .current_dir(root())
         .status()?;
     if status.success() {
         Ok(())

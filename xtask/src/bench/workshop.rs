@@ -87,17 +87,14 @@ pub(super) fn script(name: &str) -> PathBuf {
 
 impl Workshop {
     pub(super) fn new(seed: u64, runs: usize) -> Result<Self, Failure> {
-        let mut build = Command::new(env!("CARGO"));
-        if !build
+        if !crate::cargo()
             .args(["build", "--release"])
-            .current_dir(crate::root())
             .status()?
             .success()
         {
             return Err("the release build failed".into());
         }
-        let target =
-            crate::root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
+        let target = crate::target();
         fs::create_dir_all(target.join("bench"))?;
         Ok(Self {
             target,
