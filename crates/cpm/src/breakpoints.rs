@@ -1,14 +1,19 @@
 //! Gathers the engine's steps into the segments of the curve.
 
 use crate::Error;
+use crate::capacities::Scale;
 use crate::engine::{Model, Watcher};
-use timecost_network::{Curve, Number};
+use timecost_network::{Curve, Number, Project};
 
 /// Told the share of the way from the normal to the shortest duration that is done.
 pub(crate) type Progress<'a> = Option<&'a dyn Fn(f64)>;
 
 pub(crate) struct Breakpoints<'a> {
-    model: &'a Model<'a>,
+    project: &'a Project,
+    scale: Scale,
+    /// The normal duration, and the way from it to the shortest, in ticks.
+    normal: i64,
+    range: i64,
     progress: Progress<'a>,
     /// The ticks below the normal duration.
     pub(crate) clock: i64,
@@ -18,9 +23,12 @@ pub(crate) struct Breakpoints<'a> {
 }
 
 impl<'a> Breakpoints<'a> {
-    pub(crate) fn new(model: &'a Model<'a>, progress: Progress<'a>) -> Self {
+    pub(crate) fn new(model: &Model<'a>, progress: Progress<'a>) -> Self {
         Self {
-            model,
+            project: model.project,
+            scale: model.scale().clone(),
+            normal: model.normal(),
+            range: model.range(),
             progress,
             clock: 0,
             flow: 0,
@@ -35,7 +43,7 @@ impl<'a> Breakpoints<'a> {
 
     /// The curve as far as the engine has come.
     pub(crate) fn curve(&self) -> Result<Curve, Error> {
-        let (project, scale) = (self.model.project, self.model.scale());
+        let (project, scale) = (self.project, &self.scale);
         let locked = project.activities().filter(|activity| activity.is_locked());
         let locked: Number = locked
             .map(|activity| activity.crash_cost() - activity.normal_cost())
@@ -47,7 +55,7 @@ impl<'a> Breakpoints<'a> {
                 cost +=
                     Number::from(slope) * Number::from(end - std::mem::replace(&mut clock, end));
                 (
-                    project.time(self.model.normal() - end),
+                    project.time(self.normal - end),
                     &cost / &scale.factor + &locked,
                 )
             });
@@ -63,13 +71,13 @@ impl Watcher for Breakpoints<'_> {
 
     fn shift(&mut self, ticks: i64) {
         self.clock += ticks;
-        let slope = self.model.scale().clean(self.flow);
+        let slope = self.scale.clean(self.flow);
         match self.segments.last_mut() {
-            Some((last, end)) if self.model.scale().same_slope(*last, slope) => *end = self.clock,
+            Some((last, end)) if self.scale.same_slope(*last, slope) => *end = self.clock,
             _ => self.segments.push((slope, self.clock)),
         }
         if let Some(progress) = self.progress {
-            progress(self.clock as f64 / self.model.range() as f64);
+            progress(self.clock as f64 / self.range as f64);
         }
     }
 }

@@ -63,7 +63,13 @@ impl<'a, 'b> Solver<'a, 'b> {
     pub fn curve(&mut self) -> Result<Curve, Error> {
         let model = Model::new(self.project)?;
         let mut breakpoints = Breakpoints::new(&model, self.progress);
-        self.run(&model, Detail::Costs, &mut breakpoints)?;
+        let (mut engine, range) = (
+            model.start(Detail::Costs, self.eager, self.tally),
+            model.range(),
+        );
+        drop(model); // Costs need no event graph, which is a sixth of the peak memory.
+        engine.advance(range, &mut breakpoints)?;
+        self.tally = engine.tally();
         breakpoints.curve()
     }
 

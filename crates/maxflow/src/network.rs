@@ -4,6 +4,8 @@ use crate::amount::limited;
 use crate::{Amount, Error};
 use std::ops::{RangeFrom, RangeInclusive};
 
+const MOST_ITEMS: usize = 1 << 30;
+
 /// The flow that an arc may carry. Write it as `0..=5`, or as `2..` for no upper bound.
 ///
 /// A negative flow runs from the arc's head to its tail.
@@ -54,7 +56,11 @@ impl<T: Amount> Bounds<T> {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Network<T> {
     pub(crate) nodes: usize,
-    pub(crate) arcs: Vec<(usize, usize, Bounds<T>)>,
+    /// Each arc's head and then its tail, and its checked bounds.
+    pub(crate) heads: Vec<u32>,
+    pub(crate) bounds: Vec<(T, T)>,
+    /// What is wrong with the first faulty arc.
+    pub(crate) fault: Option<Error>,
 }
 
 impl<T: Amount> Network<T> {
@@ -62,20 +68,38 @@ impl<T: Amount> Network<T> {
     pub fn new(nodes: usize) -> Self {
         Self {
             nodes,
-            arcs: Vec::new(),
+            heads: Vec::new(),
+            bounds: Vec::new(),
+            fault: (nodes >= MOST_ITEMS).then_some(Error::Overflow),
         }
     }
 
     /// Adds an arc and returns its number. It is validated by [`MaxFlow::new`](crate::MaxFlow::new).
+    #[inline]
     pub fn add_arc(&mut self, tail: usize, head: usize, bounds: impl Into<Bounds<T>>) -> usize {
-        self.arcs.push((tail, head, bounds.into()));
-        self.arcs.len() - 1
+        let arc = self.bounds.len();
+        let checked = match tail.max(head) {
+            node if node >= self.nodes => Err(Error::NoSuchNode { node }),
+            _ if arc >= MOST_ITEMS => Err(Error::Overflow),
+            _ => bounds.into().checked(arc),
+        };
+        self.heads.extend([head as u32, tail as u32]);
+        self.bounds.push(checked.unwrap_or_else(|fault| {
+            self.fault.get_or_insert(fault);
+            (T::ZERO, T::ZERO)
+        }));
+        arc
     }
 }
 
 /// Adds arcs as `(tail, head, bounds)`.
 impl<T: Amount> Extend<(usize, usize, Bounds<T>)> for Network<T> {
     fn extend<I: IntoIterator<Item = (usize, usize, Bounds<T>)>>(&mut self, arcs: I) {
-        self.arcs.extend(arcs);
+        let arcs = arcs.into_iter();
+        self.heads.reserve(2 * arcs.size_hint().0);
+        self.bounds.reserve(arcs.size_hint().0);
+        for (tail, head, bounds) in arcs {
+            self.add_arc(tail, head, bounds);
+        }
     }
 }

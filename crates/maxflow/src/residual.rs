@@ -2,8 +2,6 @@
 
 use crate::{Amount, Error, Network};
 
-const MOST_ITEMS: usize = 1 << 30;
-
 #[derive(Debug, Clone)]
 pub(crate) struct Residual<T> {
     /// For each slot: the node it leads to, and how much more flow can pass that way.
@@ -17,31 +15,26 @@ pub(crate) struct Residual<T> {
 
 impl<T: Amount> Residual<T> {
     /// Every arc carries the flow nearest to 0 that its bounds allow.
-    pub(crate) fn new(network: &Network<T>) -> Result<Self, Error> {
-        let arcs = network.arcs.len();
-        if network.nodes.max(arcs) >= MOST_ITEMS {
-            return Err(Error::Overflow);
-        }
+    pub(crate) fn new(network: &Network<T>) -> Self {
+        let arcs = network.bounds.len();
+        let rooms = |&(lower, upper): &(T, T)| {
+            let flow = T::ZERO.max(lower).min(upper);
+            [upper - flow, flow - lower]
+        };
         let mut graph = Self {
-            heads: Vec::with_capacity(2 * arcs),
-            rooms: Vec::with_capacity(2 * arcs),
-            lower: Vec::with_capacity(arcs),
+            heads: network.heads.clone(),
+            rooms: network
+                .bounds
+                .iter()
+                .map(rooms)
+                .collect::<Vec<_>>()
+                .into_flattened(),
+            lower: network.bounds.iter().map(|bounds| bounds.0).collect(),
             first: vec![0; network.nodes + 2],
             exits: vec![0; 2 * arcs],
         };
-        for (arc, &(tail, head, bounds)) in network.arcs.iter().enumerate() {
-            if tail.max(head) >= network.nodes {
-                return Err(Error::NoSuchNode {
-                    node: tail.max(head),
-                });
-            }
-            let (lower, upper) = bounds.checked(arc)?;
-            let flow = T::ZERO.max(lower).min(upper);
-            graph.heads.extend([head as u32, tail as u32]);
-            graph.rooms.extend([upper - flow, flow - lower]);
-            graph.lower.push(lower);
-            graph.first[tail + 2] += 1;
-            graph.first[head + 2] += 1;
+        for &node in &network.heads {
+            graph.first[node as usize + 2] += 1;
         }
         for node in 2..graph.first.len() {
             graph.first[node] += graph.first[node - 1];
@@ -52,7 +45,7 @@ impl<T: Amount> Residual<T> {
             *next += 1;
         }
         graph.first.pop();
-        Ok(graph)
+        graph
     }
 
     pub(crate) fn nodes(&self) -> usize {

@@ -36,10 +36,15 @@ impl<T: Amount> MaxFlow<T> {
         if source == sink {
             return Err(Error::SourceIsSink);
         }
-        let graph = Residual::new(network)?;
-        let forced =
-            |(_, _, bounds): &(_, _, Bounds<T>)| bounds.lower.max(-bounds.upper.unwrap_or(T::ZERO));
-        let pushed = network.arcs.iter().map(forced).fold(T::ZERO, T::max);
+        if let Some(fault) = &network.fault {
+            return Err(fault.clone());
+        }
+        let graph = Residual::new(network);
+        let forced = network
+            .bounds
+            .iter()
+            .map(|&(lower, upper)| lower.max(-upper));
+        let pushed = forced.fold(T::ZERO, T::max);
         Ok(Self {
             labels: Labels::new(&graph, source as u32, sink as u32),
             graph,
@@ -62,13 +67,12 @@ impl<T: Amount> MaxFlow<T> {
         flows: &[T],
     ) -> Result<Self, Error> {
         let mut this = Self::new(network, source, sink)?;
-        if flows.len() != network.arcs.len() {
+        if flows.len() != network.bounds.len() {
             return Err(Error::NoSuchArc {
-                arc: flows.len().min(network.arcs.len()),
+                arc: flows.len().min(network.bounds.len()),
             });
         }
-        for (arc, (&(_, _, bounds), &flow)) in network.arcs.iter().zip(flows).enumerate() {
-            let (lower, upper) = bounds.checked(arc)?;
+        for (arc, (&(lower, upper), &flow)) in network.bounds.iter().zip(flows).enumerate() {
             if !(lower..=upper).contains(&limited(flow)?) {
                 return Err(Error::OutOfBounds { arc });
             }

@@ -88,13 +88,17 @@ impl<'a> Model<'a> {
         (Number::from(self.normal()) - ticks).clamp(Number::ZERO, self.range().into())
     }
 
+    fn residual<T: Amount>(&self) -> Residual<T> {
+        Residual::new(self.project, &self.graph, &self.capacities)
+    }
+
     /// An engine at the normal duration, counting flow in the narrowest type that holds it.
     pub(crate) fn start(&self, detail: Detail, eager: bool, mut tally: Tally) -> Box<dyn Engine> {
         if self.capacities.total < i128::from(i64::LIMIT) / 4 {
-            return Box::new(State::<i64>::new(self, detail, eager, tally));
+            return Box::new(State::<i64>::pruned(self, detail, eager, tally));
         }
         tally.add(Technique::Wide, 1);
-        Box::new(State::<i128>::new(self, detail, eager, tally))
+        Box::new(State::<i128>::pruned(self, detail, eager, tally))
     }
 }
 
@@ -118,8 +122,19 @@ struct State<T> {
 }
 
 impl<T: Amount> State<T> {
-    fn new(model: &Model<'_>, detail: Detail, eager: bool, tally: Tally) -> Self {
-        let mut graph = Residual::new(model.project, &model.graph, &model.capacities);
+    /// Leaves out for good what keeps some float even at the shortest duration.
+    fn pruned(model: &Model<'_>, detail: Detail, eager: bool, tally: Tally) -> Self {
+        let (graph, _) = reduce::prune(&model.residual(), model.range());
+        Self::new(model, graph, detail, eager, tally)
+    }
+
+    fn new(
+        model: &Model<'_>,
+        mut graph: Residual<T>,
+        detail: Detail,
+        eager: bool,
+        tally: Tally,
+    ) -> Self {
         let tags = if detail == Detail::Costs {
             std::mem::take(&mut graph.tags)
         } else {
@@ -144,16 +159,15 @@ impl<T: Amount> Engine for State<T> {
             ticks,
             flow: self.flood,
         };
-        let (outcome, _) = self
+        let crossed = self
             .windows
-            .cross(&self.graph, window, 0, watcher)
+            .advance(&mut self.graph, window, watcher)
             .map_err(Error::internal)?;
-        if outcome.span.ticks < ticks {
+        if crossed.ticks < ticks {
             return Err(Error::internal(
                 "an unbounded path above the shortest duration",
             ));
         }
-        self.graph.apply(&outcome);
         Ok(())
     }
 

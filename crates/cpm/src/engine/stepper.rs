@@ -18,7 +18,13 @@ impl Stepper {
         ticks: i64,
         skipped: &mut dyn Watcher,
     ) -> Result<Self, Error> {
-        let mut state = State::<i128>::new(model, Detail::Costs, false, Tally::default());
+        let mut state = State::new(
+            model,
+            model.residual(),
+            Detail::Costs,
+            false,
+            Tally::default(),
+        );
         state.advance(ticks, skipped)?;
         // The textbook keeps every event as early as it can be, with or without flow.
         let floats = state.graph.floats();

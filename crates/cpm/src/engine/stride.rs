@@ -21,7 +21,7 @@ impl Stride {
         let (count, sum) = bounded.fold((1.0, 0.0), |(count, sum), room| {
             (count + 1.0, sum + room.into() as f64)
         });
-        Self::new(whole.ticks as f64 / 6.0, sum / count / 2.0)
+        Self::new(whole.ticks as f64 / 3.0, sum / count / 2.0)
     }
 
     /// A guess for the windows inside a window.

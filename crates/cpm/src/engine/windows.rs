@@ -24,7 +24,7 @@ const FEWEST_EDGES: u64 = 400;
 
 /// What a window cost to make, and how much work inside it that is worth.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Price {
+struct Price {
     reducing: u64,
     worth: u64,
 }
@@ -64,87 +64,39 @@ impl Windows {
         }
     }
 
-    /// Reduces a graph for one window, and crosses that window or, below the top, some of it.
-    pub(super) fn cross<T: Amount>(
+    /// Takes a graph down the curve by the whole of `span`'s ticks, unless its flow runs out first.
+    pub(super) fn advance<T: Amount>(
         &mut self,
-        graph: &Residual<T>,
-        window: Span<T>,
-        depth: usize,
+        graph: &mut Residual<T>,
+        span: Span<T>,
         watcher: &mut dyn Watcher,
-    ) -> Result<(Outcome<T>, Price), Error> {
-        let (pruned, unprune) = prune(graph, window.ticks);
-        self.tally
-            .add(Technique::Pruned, graph.edges.len() - pruned.edges.len());
-        let above = graph.edges.len();
-        let reducing = if self.eager {
-            above as u64
-        } else {
-            PRICE_ABOVE * above as u64 + PRICE_KEPT * pruned.edges.len() as u64
-        };
-        if self.detail == Detail::Flows {
-            let price = Price::new(reducing, pruned.edges.len(), above);
-            return Ok((
-                unprune.lift(self.cross_reduced(pruned, price, window, depth, watcher)?),
-                price,
-            ));
+    ) -> Result<Span<T>, Error> {
+        if self.eager || graph.edges.len() as u64 > FEWEST_EDGES {
+            return self.split(graph, span, 0, u64::MAX, watcher, &mut |_| {});
         }
-        let (contracted, uncontract) = contract(&pruned, window.flow, &mut self.tally);
-        let (joined, unjoin) = join_series(contracted, window.flow, &mut self.tally);
-        let price = Price::new(reducing, joined.edges.len(), above);
-        let outcome = self.cross_reduced(joined, price, window, depth, watcher)?;
-        Ok((
-            unprune.lift(uncontract.lift(&pruned, unjoin.lift(outcome))),
-            price,
-        ))
+        let outcome = self.crash(graph, span, u64::MAX, watcher)?;
+        graph.apply(&outcome);
+        Ok(outcome.span)
     }
 
-    fn cross_reduced<T: Amount>(
-        &mut self,
-        graph: Residual<T>,
-        price: Price,
-        window: Span<T>,
-        depth: usize,
-        watcher: &mut dyn Watcher,
-    ) -> Result<Outcome<T>, Error> {
-        let edges = graph.edges.len() as u64;
-        let most_work = if depth == 0 {
-            u64::MAX
-        } else {
-            4 * price.worth
-        };
-        let split = if self.eager {
-            depth < 3
-        } else {
-            edges > FEWEST_EDGES && (depth == 0 || edges * PRICE_TO_SPLIT <= price.reducing)
-        };
-        if split {
-            return self.split(graph, window, depth, most_work, watcher);
-        }
-        let mut crasher = Crasher::new(&graph, window, self.detail)?;
-        self.steps += crasher.run(&graph, watcher, most_work)?;
-        self.work += crasher.work();
-        Ok(crasher.outcome(&graph))
-    }
-
-    /// Crosses a window in narrower ones.
+    /// Crosses a span in windows, and returns how far it came. Below the top it may stop early.
     fn split<T: Amount>(
         &mut self,
-        mut graph: Residual<T>,
-        window: Span<T>,
+        graph: &mut Residual<T>,
+        span: Span<T>,
         depth: usize,
         most_work: u64,
         watcher: &mut dyn Watcher,
-    ) -> Result<Outcome<T>, Error> {
+        on_shift: &mut dyn FnMut(&[i64]),
+    ) -> Result<Span<T>, Error> {
         if self.strides.len() == depth {
             self.strides.push(if depth == 0 {
-                Stride::first(&graph, window)
+                Stride::first(graph, span)
             } else {
-                Stride::inside(window)
+                Stride::inside(span)
             });
         }
-        let flows: Vec<T> = graph.edges.iter().map(|edge| edge.less).collect();
-        let mut shifts = vec![0; graph.events()];
-        let (begun, mut left) = (self.work, window);
+        let (begun, mut left) = (self.work, span);
         while left.ticks > 0 && left.flow > T::ZERO && self.work - begun <= most_work {
             let (ticks, flow) = self.strides[depth].shares(left);
             if depth > 0 && self.work > begun && ticks.min(flow) < 0.4 {
@@ -152,38 +104,104 @@ impl Windows {
             }
             let (work, steps) = (self.work, self.steps);
             let (outcome, price) =
-                self.cross(&graph, self.strides[depth].within(left), depth + 1, watcher)?;
+                self.cross(graph, self.strides[depth].within(left), depth + 1, watcher)?;
             let load = (self.work - work + 1) as f64 / price.worth as f64;
             // Narrowing a window of so few steps cannot make it cheaper.
             let few = self.steps - steps <= 2;
             self.strides[depth].adapt(outcome.span, if few { load.min(0.25) } else { load });
             self.work += price.reducing;
-            self.tally.add(
-                if depth == 0 {
-                    Technique::Window
-                } else {
-                    Technique::NestedWindow
-                },
-                1,
-            );
             graph.apply(&outcome);
-            shifts
-                .iter_mut()
-                .zip(&outcome.shifts)
-                .for_each(|(sum, shift)| *sum += shift);
+            on_shift(&outcome.shifts);
             left = left.less(outcome.span);
         }
-        let gains = list_gains(
-            graph
-                .edges
-                .iter()
-                .zip(flows)
-                .map(|(edge, before)| edge.less - before),
+        Ok(span.less(left))
+    }
+
+    /// Reduces a graph for one window, crosses it there, and lifts the outcome back.
+    fn cross<T: Amount>(
+        &mut self,
+        graph: &Residual<T>,
+        window: Span<T>,
+        depth: usize,
+        watcher: &mut dyn Watcher,
+    ) -> Result<(Outcome<T>, Price), Error> {
+        let (pruned, unprune) = prune(graph, window.ticks);
+        let (above, kept) = (graph.edges.len(), pruned.edges.len());
+        self.tally.add(
+            if depth == 1 {
+                Technique::Window
+            } else {
+                Technique::NestedWindow
+            },
+            1,
         );
+        self.tally.add(Technique::Pruned, above - kept);
+        let reducing = if self.eager {
+            above as u64
+        } else {
+            PRICE_ABOVE * above as u64 + PRICE_KEPT * kept as u64
+        };
+        if self.detail == Detail::Flows {
+            let price = Price::new(reducing, kept, above);
+            let outcome = self.cross_reduced(pruned, price, window, depth, watcher)?;
+            return Ok((unprune.lift(outcome), price));
+        }
+        let (contracted, uncontract) = contract(pruned, window.flow, &mut self.tally);
+        let (joined, unjoin) = join_series(contracted, window.flow, &mut self.tally);
+        let price = Price::new(reducing, joined.edges.len(), above);
+        let outcome = self.cross_reduced(joined, price, window, depth, watcher)?;
+        Ok((unprune.lift(uncontract.lift(unjoin.lift(outcome))), price))
+    }
+
+    fn cross_reduced<T: Amount>(
+        &mut self,
+        mut graph: Residual<T>,
+        price: Price,
+        window: Span<T>,
+        depth: usize,
+        watcher: &mut dyn Watcher,
+    ) -> Result<Outcome<T>, Error> {
+        let edges = graph.edges.len() as u64;
+        let most_work = 4 * price.worth;
+        let split = if self.eager {
+            depth < 3
+        } else {
+            edges > FEWEST_EDGES && edges * PRICE_TO_SPLIT <= price.reducing
+        };
+        if !split {
+            return self.crash(&graph, window, most_work, watcher);
+        }
+        let flows: Vec<T> = graph.edges.iter().map(|edge| edge.less).collect();
+        let mut shifts = vec![0; graph.events()];
+        let mut add = |more: &[i64]| {
+            shifts
+                .iter_mut()
+                .zip(more)
+                .for_each(|(sum, shift)| *sum += shift)
+        };
+        let span = self.split(&mut graph, window, depth, most_work, watcher, &mut add)?;
+        let gains = graph
+            .edges
+            .iter()
+            .zip(flows)
+            .map(|(edge, before)| edge.less - before);
         Ok(Outcome {
-            span: window.less(left),
+            span,
             shifts,
-            gains,
+            gains: list_gains(gains),
         })
+    }
+
+    fn crash<T: Amount>(
+        &mut self,
+        graph: &Residual<T>,
+        span: Span<T>,
+        most_work: u64,
+        watcher: &mut dyn Watcher,
+    ) -> Result<Outcome<T>, Error> {
+        let mut crasher = Crasher::new(graph, span, self.detail)?;
+        self.steps += crasher.run(graph, watcher, most_work)?;
+        self.work += crasher.work();
+        Ok(crasher.outcome(graph))
     }
 }

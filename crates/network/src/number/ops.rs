@@ -5,7 +5,12 @@ use std::cmp::Ordering;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
+#[inline]
 fn exact_quotient(dividend: i64, divisor: i64) -> Option<i64> {
+    // Whole-day data is divided by a tick of 1 all the time.
+    if divisor == 1 {
+        return Some(dividend);
+    }
     (dividend.checked_rem(divisor)? == 0).then(|| dividend / divisor)
 }
 

@@ -24,13 +24,16 @@ pub(in crate::engine) struct Contracted {
     /// The rigid edges that join the groups, and the edges that events follow, in order.
     rigid: Vec<u32>,
     leaders: Selection,
+    /// Each edge's tail and head in the whole graph.
+    ends: Vec<[u32; 2]>,
 }
 
 pub(in crate::engine) fn contract<T: Amount>(
-    graph: &Residual<T>,
+    whole: Residual<T>,
     flow: T,
     tally: &mut Tally,
 ) -> (Residual<T>, Contracted) {
+    let graph = &whole;
     let (mut groups, rigid) = rigid_groups(graph, flow);
     let leaders = add_followers(graph, flow, &mut groups);
     tally.add(Technique::Rigid, rigid.len());
@@ -52,6 +55,11 @@ pub(in crate::engine) fn contract<T: Amount>(
             kept,
             rigid,
             leaders,
+            ends: whole
+                .edges
+                .iter()
+                .map(|edge| [edge.tail, edge.head])
+                .collect(),
         },
     )
 }
@@ -137,63 +145,51 @@ fn add_followers<T: Amount>(graph: &Residual<T>, flow: T, groups: &mut [u32]) ->
 }
 
 impl Contracted {
-    pub(in crate::engine) fn lift<T: Amount>(
-        self,
-        graph: &Residual<T>,
-        small: Outcome<T>,
-    ) -> Outcome<T> {
+    pub(in crate::engine) fn lift<T: Amount>(self, small: Outcome<T>) -> Outcome<T> {
+        let ends = |edge: u32| self.ends[edge as usize].map(|end| end as usize);
         let mut gains = self.kept.lift(small.gains);
-        let mut excess = vec![T::ZERO; graph.events()];
+        let mut excess = vec![T::ZERO; self.numbers.len()];
         (excess[SOURCE], excess[SINK]) = (small.span.flow, -small.span.flow);
-        for &(index, gain) in &gains {
-            let edge = &graph.edges[index as usize];
-            excess[edge.tail as usize] -= gain;
-            excess[edge.head as usize] += gain;
+        for &(edge, gain) in &gains {
+            let [tail, head] = ends(edge);
+            excess[tail] -= gain;
+            excess[head] += gain;
         }
-        // A follower is supplied through its leader, once its own followers are.
-        for (index, edge) in self.leaders.edges(graph).rev() {
-            let lack = -std::mem::replace(&mut excess[edge.head as usize], T::ZERO);
-            if lack != T::ZERO {
-                excess[edge.tail as usize] -= lack;
-                gains.push((index, lack));
-            }
-        }
-        // Peel the rigid trees from their leaves. Where one joining edge is left, the xor is its index.
-        let mut left = vec![(0_u32, 0_u32); graph.events()];
-        for &join in &self.rigid {
-            let edge = &graph.edges[join as usize];
-            for end in [edge.tail as usize, edge.head as usize] {
-                left[end] = (left[end].0 + 1, left[end].1 ^ join);
-            }
-        }
-        for mut leaf in (0..graph.events()).rev() {
-            while let (1, join) = left[leaf] {
-                let (edge, surplus) = (&graph.edges[join as usize], excess[leaf]);
-                let inner = (edge.tail ^ edge.head) as usize ^ leaf;
-                if surplus != T::ZERO {
-                    gains.push((
-                        join,
-                        if edge.tail as usize == leaf {
-                            surplus
-                        } else {
-                            -surplus
-                        },
-                    ));
-                }
+        // Balances one end of a joining edge by the flow on that edge, and returns the other end.
+        let mut balance = |edge: u32, outer: usize| {
+            let ([tail, head], surplus) =
+                (ends(edge), std::mem::replace(&mut excess[outer], T::ZERO));
+            let inner = tail ^ head ^ outer;
+            if surplus != T::ZERO {
+                gains.push((edge, if outer == tail { surplus } else { -surplus }));
                 excess[inner] += surplus;
+            }
+            inner
+        };
+        for &leader in self.leaders.0.iter().rev() {
+            balance(leader, ends(leader)[1]);
+        }
+        // Peel the rigid trees from their leaves. Where one edge is left, the xor is its index.
+        let mut left = vec![(0_u32, 0_u32); self.numbers.len()];
+        for &edge in &self.rigid {
+            for end in ends(edge) {
+                left[end] = (left[end].0 + 1, left[end].1 ^ edge);
+            }
+        }
+        for mut leaf in self.rigid.iter().rev().flat_map(|&edge| ends(edge)) {
+            while let (1, edge) = left[leaf] {
                 left[leaf].0 = 0;
-                left[inner] = (left[inner].0 - 1, left[inner].1 ^ join);
-                leaf = inner;
+                leaf = balance(edge, leaf);
+                left[leaf] = (left[leaf].0 - 1, left[leaf].1 ^ edge);
             }
         }
         let shifts = self
             .numbers
             .iter()
-            .map(|&group| small.shifts[group as usize])
-            .collect();
+            .map(|&group| small.shifts[group as usize]);
         Outcome {
             span: small.span,
-            shifts,
+            shifts: shifts.collect(),
             gains,
         }
     }

@@ -50,10 +50,7 @@ impl Selection {
         Self(indexes)
     }
 
-    fn edges<'a, T>(
-        &'a self,
-        graph: &'a Residual<T>,
-    ) -> impl DoubleEndedIterator<Item = (u32, &'a Edge<T>)> {
+    fn edges<'a, T>(&'a self, graph: &'a Residual<T>) -> impl Iterator<Item = (u32, &'a Edge<T>)> {
         self.0
             .iter()
             .map(|&index| (index, &graph.edges[index as usize]))
