@@ -34,28 +34,28 @@ impl Forest {
     /// The source stands alone, and every other node hangs from the sink.
     pub(crate) fn new(nodes: u32, source: u32, sink: u32) -> Self {
         let parent = |node| if node == source { source } else { sink };
+        let last = 2 * nodes - 1;
         let ring = |stop: u32| Stop {
-            next: stop ^ 1,
-            previous: stop ^ 1,
+            next: if stop == last { 0 } else { stop + 1 },
+            previous: stop.checked_sub(1).unwrap_or(last),
             node: if stop.is_multiple_of(2) {
                 stop / 2
             } else {
                 parent(stop / 2)
             },
         };
-        let mut forest = Self {
-            branches: (0..nodes)
-                .map(|node| Branch {
-                    parent: parent(node),
-                    slot: NO_SLOT,
-                    stop: 2 * node,
-                })
-                .collect(),
-            stops: (0..2 * nodes).map(ring).collect(),
+        let branch = |node| Branch {
+            parent: parent(node),
+            slot: NO_SLOT,
+            stop: 2 * node,
         };
-        for node in (0..nodes).filter(|&node| node != source && node != sink) {
-            forest.insert(2 * node, sink);
-        }
+        let mut forest = Self {
+            branches: (0..nodes).map(branch).collect(),
+            stops: (0..=last).map(ring).collect(),
+        };
+        let (down, up) = (2 * source, 2 * source + 1);
+        forest.join(ring(down).previous, ring(up).next);
+        forest.join(up, down);
         forest
     }
 
