@@ -169,6 +169,9 @@ impl Rules {
         else {
             return Ok(None);
         };
+        if before.0 == duration && !self.points {
+            return Err(ErrorKind::RepeatedCrashDuration(duration.clone()).into());
+        }
         if let Some(error) = &entry.unreadable {
             return Err(error.clone());
         }

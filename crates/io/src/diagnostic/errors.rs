@@ -232,6 +232,9 @@ pub enum ErrorKind {
          of each instead"
     )]
     AmbiguousReductions,
+    /// An activity has the same crash duration twice.
+    #[error("the crash duration {0} is given twice")]
+    RepeatedCrashDuration(Number),
     /// The project is faulty.
     #[error("{0}{remedy}", remedy = remedy(.0))]
     Project(ProblemKind),

@@ -12,6 +12,7 @@ pub(crate) use split::split;
 
 use crate::safe::unguard;
 use crate::{Error, ErrorKind, Limit};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 /// What a workbook knows of a cell besides its text.
@@ -74,6 +75,8 @@ pub(crate) struct Grid<'a> {
     in_sheet: bool,
     /// If rows and columns were exchanged, the line that each column came from.
     turned: Option<Vec<u32>>,
+    /// The first line of each cell that is merged downwards, under its column and last line.
+    merges: BTreeMap<(usize, usize), u32>,
     pub(crate) has_indents: bool,
 }
 
@@ -182,6 +185,32 @@ impl<'a> Grid<'a> {
             kind: span.kind,
             indent: span.indent,
         }
+    }
+
+    /// Records that a cell reaches down to a later line.
+    pub(crate) fn merge(&mut self, column: usize, first: u32, last: u32) {
+        if first < last && self.merges.len() < crate::limits::ROWS {
+            self.merges.insert((column, last as usize), first);
+        }
+    }
+
+    /// The cell of a row below `top` that is merged over this one; blank if there is none.
+    pub(crate) fn merged_over(&self, row: Row<'_>, column: usize, top: usize) -> Cell<'_> {
+        let merge = self
+            .merges
+            .range((column, row.line())..(column + 1, 0))
+            .next();
+        let index = merge.and_then(|(_, first)| {
+            self.lines
+                .binary_search_by_key(first, |line| line.number)
+                .ok()
+        });
+        let above = index
+            .filter(|&index| index >= top)
+            .map(|index| self.row(index));
+        above
+            .filter(|above| above.line() < row.line())
+            .map_or_else(Cell::default, |above| above.cell(column))
     }
 
     /// The rows that are not blank.

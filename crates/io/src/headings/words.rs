@@ -23,7 +23,7 @@ macro_rules! senses {
 }
 senses! {
     Id Activity Name Outline Level Summary Dummy Predecessor Successor After Relation Type Lag From
-    To Event Arrow Start Finish Earliest Constraint Computed Other Note Total Normal Crash Least
+    To Event Arrow Start Finish Earliest Constraint Computed Other Caution Note Total Normal Crash Least
     Most Allowed Reduce Extra Time Cost Slope Per Each Vague Elapsed Nothing And Yes Filler
 }
 

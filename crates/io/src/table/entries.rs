@@ -5,7 +5,7 @@ use super::figures::Field;
 use crate::costs::{Entry, Rules};
 use crate::grid::{Kind, Row};
 use crate::headings::Sense;
-use crate::{Error, ErrorKind, Meaning};
+use crate::{Error, ErrorKind, Meaning, TimeUnit};
 use timecost_network::Number;
 
 impl Table<'_> {
@@ -90,6 +90,26 @@ impl Table<'_> {
             entries.push(entry);
         }
         Ok(())
+    }
+
+    /// The unit in which a bare crash time was read, if the duration beside it names another.
+    #[inline]
+    pub(super) fn doubtful_unit(&self, row: Row<'_>) -> Option<TimeUnit> {
+        let duration = self.layout.duration.as_ref()?.cell(row).text;
+        if duration.as_bytes().last()?.is_ascii_digit() {
+            return None;
+        }
+        let is_bare = |field: &Field| {
+            let text = field.cell(row).text;
+            field.meaning.is_time()
+                && field.words.unit.is_none()
+                && text != "0"
+                && text.ends_with(|last: char| last.is_ascii_digit())
+        };
+        let mut fields = self.layout.stages.iter().flatten().flatten();
+        fields
+            .any(is_bare)
+            .then(|| self.figures.unit_unlike(duration))?
     }
 
     /// The duration and cost on a row of the cost-point form.

@@ -141,7 +141,7 @@ fn choose_separator(text: &str, options: &Options) -> (Separator, usize) {
             continue;
         };
         let (header, turned) = header_of(&grid, options);
-        let fits = |row: crate::grid::Row<'_>| 2 * row.reach() > header.headings.len();
+        let fits = |row: crate::grid::Row<'_>| 2 * row.reach() > header.headings.len().min(4);
         let has_body = turned.is_some()
             || grid.len() == header.rows.end
             || grid.rows(header.rows.end..grid.len()).any(fits);

@@ -210,6 +210,11 @@ impl<'a> Adder<'a> {
         let cost = cost.unwrap_or_default();
         rules.resolve(&mut self.entries, (&duration, &cost), &mut self.points)?;
         let warning = |kind| Warning::from(kind).at(row.place()).of(id);
+        if let Some(unit) = table.doubtful_unit(row) {
+            self.draft
+                .source
+                .warn(warning(WarningKind::AssumedUnit(unit)));
+        }
         match (&self.points[..], &self.entries[..]) {
             ([(crash, price)], [entry])
                 if crash.is_zero() && *price == cost && entry.reduction.is_none() =>

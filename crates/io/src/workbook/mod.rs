@@ -141,6 +141,17 @@ impl Book {
         })
     }
 
+    /// Records a merged cell of the last sheet that reaches down to the row `last`.
+    fn merge(&mut self, (row, column): (u32, u32), last: u32) {
+        if let Some(sheet) = self.sheets.last_mut() {
+            sheet.grid.merge(
+                column as usize,
+                row.saturating_add(1),
+                last.saturating_add(1),
+            );
+        }
+    }
+
     fn push_number(&mut self, position: (u32, u32), value: f64) -> Result<(), Error> {
         let is_ordinary = value == 0.0 || (1e-9..1e21).contains(&value.abs());
         let text = if is_ordinary {

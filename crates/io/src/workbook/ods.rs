@@ -106,7 +106,11 @@ impl Walk {
             "table-row" => {
                 (self.column, self.row_repeats) = (0, count(tag, "table:number-rows-repeated"))
             }
-            "table-cell" | "covered-table-cell" => self.open_cell(tag),
+            "table-cell" | "covered-table-cell" => {
+                let below = count(tag, "table:number-rows-spanned").saturating_sub(1);
+                book.merge((self.row, self.column), self.row.saturating_add(below));
+                self.open_cell(tag);
+            }
             "p" => {
                 self.paragraphs += 1;
                 self.write(if self.paragraphs > 1 { "\n" } else { "" });

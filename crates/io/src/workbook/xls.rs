@@ -14,6 +14,7 @@ const CONTINUE: u16 = 0x003c;
 const SHEET: u16 = 0x0085;
 const PACKED_NUMBERS: u16 = 0x00bd;
 const CELL_FORMAT: u16 = 0x00e0;
+const MERGED_CELLS: u16 = 0x00e5;
 const SHARED_TEXTS: u16 = 0x00fc;
 const SHARED_TEXT: u16 = 0x00fd;
 const NUMBER: u16 = 0x0203;
@@ -38,7 +39,7 @@ pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<(), Error> {
             continue;
         }
         let mut records = Records::new(stream.get(*offset..).unwrap_or_default());
-        let mut cells = globals.cells(&mut records)?;
+        let mut cells = globals.cells(&mut records, book)?;
         visited += stream.len() - offset - records.rest.len();
         Limit::UnpackedBytes.check(visited)?;
         cells.sort_by_key(|(position, _)| *position);
@@ -244,7 +245,7 @@ impl Globals {
     }
 
     /// The cells of the sheet at which the cursor stands, without those of charts inside it.
-    fn cells(&self, records: &mut Records<'_>) -> Result<Cells, Error> {
+    fn cells(&self, records: &mut Records<'_>, book: &mut Book) -> Result<Cells, Error> {
         let mut cells = Cells::new();
         let mut depth = 0;
         loop {
@@ -252,6 +253,18 @@ impl Globals {
                 BEGIN => depth += 1,
                 END if depth <= 1 => return Ok(cells),
                 END => depth -= 1,
+                MERGED_CELLS if depth == 1 => {
+                    for _ in 0..records.short()? {
+                        let [first, last, column, _] = [
+                            records.short()?,
+                            records.short()?,
+                            records.short()?,
+                            records.short()?,
+                        ]
+                        .map(u32::from);
+                        book.merge((first, column), last);
+                    }
+                }
                 kind if depth == 1 => push_cells(kind, records, &mut cells)?,
                 _ => {}
             }

@@ -31,6 +31,12 @@ fn read_sheets(bytes: &[u8], book: &mut Book) -> Result<(), Error> {
         if !is_wanted || sheet.typ != SheetType::WorkSheet {
             continue;
         }
+        for merged in workbook
+            .merge_cells_by_sheet_name(&sheet.name)
+            .map_err(damaged)?
+        {
+            book.merge(merged.start, merged.end.0);
+        }
         let mut cells = workbook
             .worksheet_cells_reader(&sheet.name)
             .map_err(damaged)?;

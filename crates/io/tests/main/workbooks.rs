@@ -275,3 +275,13 @@ fn damaged_workbooks_are_refused() {
         );
     }
 }
+
+#[test]
+fn a_predecessor_merged_over_several_rows_holds_for_each() {
+    let mut merged = sheet("Plan", &[HEADINGS, "A||1", "B||1", "C||1", "D||1"]);
+    merged.merge_range(2, 1, 3, 1, "A", &Format::new()).unwrap();
+    assert_eq!(
+        rows(book([merged]))[1..],
+        ["B,A,1,1,0,0", "C,A,1,1,0,0", "D,,1,1,0,0"]
+    );
+}

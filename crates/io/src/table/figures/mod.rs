@@ -62,7 +62,9 @@ impl Field {
 }
 
 fn half_of<'a>(text: &'a str, stroke: &str, is_second: bool) -> &'a str {
-    let (first, second) = text.split_once(stroke).unwrap_or((text, ""));
+    let (first, second) = (text.split_once(stroke))
+        .or_else(|| text.split_once('('))
+        .unwrap_or((text, ""));
     if is_second { second } else { first }.trim_matches([' ', '(', ')'])
 }
 
@@ -138,6 +140,12 @@ impl Figures<'_> {
         let mut field = Field::new(&Heading::new(column, "", Words::default()), Meaning::Lag);
         field.factor = self.bare_factor(&field);
         field
+    }
+
+    /// The unit of bare numbers, if a time names another.
+    pub(super) fn unit_unlike(&self, time: &str) -> Option<TimeUnit> {
+        let own = figure::terms(time)?.last()?.words.unit?;
+        self.bare_unit.filter(|&bare| bare != own)
     }
 
     /// Whether the table is known to write decimals with a comma.

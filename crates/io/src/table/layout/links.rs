@@ -1,7 +1,7 @@
 //! The columns of links and arrows.
 
 use super::{Layout, LinkColumn, Settler};
-use crate::figure::plain;
+use crate::figure::{is_nothing, plain};
 use crate::grid::Kind;
 use crate::headings::{Claim, Sense};
 use crate::table::Purpose;
@@ -58,9 +58,25 @@ impl Settler<'_> {
         layout.arrows = self.arrows(has_links, layout.is_clean);
     }
 
-    /// A "Type" column is about links only if it holds their types. A "Predecessor lag" beside
+    /// A column is about types of link if it holds them, whatever its heading.
+    /// A "Predecessor lag" beside
     /// plain predecessors holds lags.
     fn drop_false_types(&mut self) {
+        let first = self.claimants(Meaning::Predecessors).first().copied();
+        for index in (0..self.header.headings.len()).filter(|&index| Some(index) != first) {
+            let heading = &self.header.headings[index];
+            let is_free = !heading.is_mapped()
+                && matches!(heading.meaning(), Meaning::Ignore | Meaning::Predecessors);
+            let is_type = |text: &str| text.len() < 12 && link_type(text).is_some();
+            if is_free
+                && self.sample(index).any(is_type)
+                && self
+                    .sample(index)
+                    .all(|text| is_type(text) || is_nothing(text))
+            {
+                self.assign(index, Meaning::LinkType);
+            }
+        }
         for index in self.claimants(Meaning::Predecessors).into_iter().skip(1) {
             match self.header.headings[index].words {
                 words
@@ -171,7 +187,18 @@ impl Settler<'_> {
             .iter()
             .flat_map(|&meaning| self.claimants(meaning))
             .collect();
-        if has_links
+        let is_date = |text: &str| {
+            text.split(['-', '/', '.'])
+                .filter(|part| plain(part).is_some())
+                .count()
+                == 3
+                && text.len() >= 8
+        };
+        let has_dates = self
+            .claimants(Meaning::From)
+            .first()
+            .is_some_and(|&index| self.sample(index).any(is_date));
+        if (has_links || has_dates)
             && !is_clean
             && !all
                 .iter()

@@ -12,7 +12,7 @@ use super::arrows::Arrows;
 use super::figures::Field;
 use crate::diagnostic::column_letters;
 use crate::grid::{Grid, Row};
-use crate::headings::{Claim, Header, Heading, Sense};
+use crate::headings::{Claim, Header, Heading, Sense, Words};
 use crate::{Column, Error, ErrorKind, Errors, Meaning, Options, Source, Warning, WarningKind};
 use contents::Contents;
 
@@ -322,6 +322,14 @@ impl Settler<'_> {
                 true
             }
             Purpose::CrashData => false,
+            Purpose::Project if words.has(Sense::Caution) => {
+                let is_usual = |text: &str| {
+                    ["", "0", "0%", "NA", "As Soon As Possible"].contains(&text)
+                        || Words::of_cell(text).has(Sense::Yes)
+                };
+                !self.body().all(|row| is_usual(row.text(heading.column)))
+            }
+            Purpose::Project if words.has(Sense::Normal) && words.has(Sense::Per) => has_figures,
             Purpose::Project if matches!(first, Meaning::From | Meaning::To | Meaning::Lag) => {
                 has_figures
             }

@@ -42,7 +42,10 @@ pub(super) fn add(roster: &Roster<'_>, draft: &mut Draft) -> Result<(), Error> {
             // The rows of an activity's cost points may all repeat its links.
             let mut last = "";
             for row in roster.rows_of(place) {
-                let cell = row.cell(links.column);
+                let mut cell = row.cell(links.column);
+                if cell.text.is_empty() {
+                    cell = table.grid.merged_over(row, links.column, table.head.end);
+                }
                 if !cell.text.is_empty() && cell.text != last {
                     linker.read(
                         &Site {

@@ -48,10 +48,17 @@ pub(in crate::table) fn untied(item: &str) -> &str {
         .trim_end()
 }
 
-/// A cell of a column of types: `SS`, `SS+2`, `Start to Start`.
+/// A cell of a column of types: `SS`, `STS`, `SS+2`, `Start to Start`.
 pub(in crate::table) fn link_type(text: &str) -> Option<Tie<'_>> {
     if let Some((tie, "")) = take(text, None, true).filter(|(tie, _)| tie.kind.is_some()) {
         return Some(tie);
+    }
+    if let [first, b'T' | b't', second] = *text.as_bytes() {
+        let kind = kind_at(str::from_utf8(&[first, second]).ok()?)?;
+        return Some(Tie {
+            kind: Some(kind),
+            lag: "",
+        });
     }
     let words = text
         .split(|letter: char| !letter.is_alphabetic())

@@ -75,12 +75,18 @@ impl<'a> Table<'a> {
         texts.find(is_label).map(Words::of_cell).unwrap_or_default()
     }
 
-    /// Whether a row is a copy of a row of the headings, or the rule under them in Markdown.
+    /// Whether a row is a copy of a row of the headings, or a rule or column numbers under them.
     pub(super) fn repeats_headings(&self, row: Row<'a>) -> bool {
         let texts = |row: Row<'a>| row.cells().map(|(column, cell)| (column, cell.text));
         let is_rule =
             |(_, text): (usize, &str)| text.chars().all(|letter| "-=:+|_ ─━┼".contains(letter));
+        let is_count = |(_, text): (usize, &str)| {
+            text.strip_prefix('(')
+                .and_then(|rest| rest.strip_suffix(')'))
+                .is_some_and(is_figure)
+        };
         texts(row).all(is_rule)
+            || texts(row).all(is_count)
             || self
                 .grid
                 .rows(self.head.clone())

@@ -3,6 +3,7 @@
 use super::Sorter;
 use crate::figure::{is_nothing, plain};
 use crate::grid::Row;
+use crate::headings::Words;
 use crate::table::arrows::Arrows;
 
 impl<'a> Sorter<'a> {
@@ -23,7 +24,8 @@ impl<'a> Sorter<'a> {
     }
 
     /// A last row whose figures add up those above. An activity beside a chain of others could do
-    /// that too, so the row must also be called a total, lack a duration, or add up the ids as well.
+    /// that too, so the row must also be called a total or "Project",
+    /// lack a duration, or add up the ids as well.
     pub(super) fn is_sum(&self, row: Row<'a>, above: &[u32]) -> bool {
         let (table, id) = (self.table, row.text(self.table.layout.id_column()));
         let rows = || above.iter().map(|&index| table.grid.row(index as usize));
@@ -32,6 +34,7 @@ impl<'a> Sorter<'a> {
             true => table.is_total(row) && table.layout.arrows != Arrows::None,
             false => {
                 table.duration_text(row).is_empty()
+                    || id.len() > 3 && Words::of_cell(id).only(&[])
                     || above.len() > 3
                         && id_of(row).is_some()
                         && rows().map(id_of).sum::<Option<i128>>() == id_of(row)
