@@ -6,6 +6,8 @@ mod curve;
 mod dates;
 mod explain;
 mod files;
+mod greedy;
+mod manual;
 mod plan;
 mod real_schedules;
 mod reference;

@@ -58,7 +58,7 @@ impl Solver {
             return Ok(Answer::Flow(answered(loaded, plan)?));
         };
         let decision = answered(loaded, goal.decide(project, &self.curve(project)?))?;
-        let schedule = with_spinner(project, || method.schedule(project, decision.duration()))?;
+        let schedule = with_spinner(project, || method.schedule_by(project, decision.duration()))?;
         Ok(Answer::Reference(decision, schedule))
     }
 
@@ -104,7 +104,7 @@ impl Traced<'_> {
     pub(crate) fn schedule_by(&self, duration: &Number) -> Result<Schedule, Failure> {
         Ok(match self {
             Self::Flow(solution) => solution.schedule_by(duration)?,
-            Self::Reference(project, method, _) => method.schedule(project, duration)?,
+            Self::Reference(project, method, _) => method.schedule_by(project, duration)?,
         })
     }
 

@@ -21,7 +21,15 @@ mod wire;
 use clap::Parser;
 use std::process::ExitCode;
 
+/// The solver frees and takes again a few megabytes for every window of the curve. glibc hands
+/// such memory back to the system each time, unless it has once seen a larger block freed.
+/// This block is never touched, so it costs nothing elsewhere; it saves about a tenth of the time.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
+}
+
 fn main() -> ExitCode {
+    keep_freed_memory();
     match commands::run(args::Cli::parse().command) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) if failure.is_closed_pipe() => ExitCode::SUCCESS,

@@ -1,7 +1,7 @@
 //! Decisions, and the arithmetic behind them, on projects worked out on paper.
 
 use timecost_cpm::{Error, Goal, Limit, Plan};
-use timecost_network::{Number, Project, ProjectBuilder};
+use timecost_network::{LinkKind, Number, Project, ProjectBuilder};
 
 fn number(text: &str) -> Number {
     text.parse().unwrap()
@@ -132,6 +132,19 @@ fn steps_name_what_limits_them() {
             .next(),
         Some(Ok(steps[1].clone()))
     );
+}
+
+#[test]
+fn an_event_that_reaches_time_zero_limits_a_step() {
+    let mut builder = Project::builder();
+    let first = builder.activity("first", 10, 0).crash(4, 60).index();
+    let second = builder.activity("second", 20, 0).index();
+    let notice = builder.event("notice");
+    builder.link(first, notice, LinkKind::FinishToStart, -6);
+    builder.link(notice, second, LinkKind::FinishToStart, 8);
+    let project = builder.build().unwrap();
+    let step = timecost_cpm::explain(&project).unwrap().next().unwrap();
+    assert_eq!(step.unwrap().limits(), [Limit::EarliestTime(notice.into())]);
 }
 
 /// Activities off the critical path whose slopes have no common denominator within 128 bits.

@@ -1,7 +1,7 @@
 //! Prints a small project's breakpoints by the plain LP, then the steps of Kelley's method.
 
+use timecost_lp::network::Project;
 use timecost_lp::{Method, kelley_steps};
-use timecost_network::Project;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut builder = Project::builder();

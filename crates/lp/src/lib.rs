@@ -12,6 +12,8 @@ mod weights;
 pub use error::Error;
 pub use kelley::{KelleyStep, kelley_steps};
 pub use solution::Solution;
+/// The project model, so that this crate is the only dependency that a program needs.
+pub use timecost_network as network;
 
 use model::Model;
 use solution::Reached;
@@ -56,7 +58,7 @@ impl Method {
     /// # Errors
     /// [`Error::TooEarly`] if no schedule meets the deadline. Otherwise if the project is beyond
     /// this method, or an LP library fails.
-    pub fn schedule(self, project: &Project, deadline: &Number) -> Result<Schedule, Error> {
+    pub fn schedule_by(self, project: &Project, deadline: &Number) -> Result<Schedule, Error> {
         let normal = Schedule::normal(project);
         if deadline >= normal.duration() {
             return Ok(normal);

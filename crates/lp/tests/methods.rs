@@ -102,10 +102,10 @@ proptest! {
             }
             for days in shortest.to_i64().unwrap() - 1..=curve.normal_duration().to_i64().unwrap() {
                 let (whole, between) = (Number::from(days), Number::from(days) + number("2/7"));
-                let schedule = method.schedule(&project, &whole).ok();
+                let schedule = method.schedule_by(&project, &whole).ok();
                 prop_assert_eq!(schedule.map(|found| merit(&project, &found)), best(&whole));
                 prop_assert_eq!(curve.extra_cost_at(&whole), best(&whole).map(|merit| merit.0));
-                let schedule = method.schedule(&project, &between).ok();
+                let schedule = method.schedule_by(&project, &between).ok();
                 let cost = schedule.map(|found| found.extra_cost().clone());
                 prop_assert_eq!(cost, curve.extra_cost_at(&between));
             }
@@ -143,13 +143,13 @@ fn chain(parts: impl IntoIterator<Item = (i64, Number)>) -> Project {
 fn deadlines_far_outside_the_curve() {
     let project = chain([(3, number("30"))]);
     for method in METHODS {
-        let late = method.schedule(&project, &number("1e30"));
+        let late = method.schedule_by(&project, &number("1e30"));
         assert_eq!(late, Ok(Schedule::normal(&project)));
         for deadline in ["0.999", "0", "-0.5", "-1e30"] {
-            let error = method.schedule(&project, &number(deadline)).unwrap_err();
+            let error = method.schedule_by(&project, &number(deadline)).unwrap_err();
             assert_eq!(error.to_string(), "the project cannot finish before 1");
         }
-        let fine = method.schedule(&project, &number("2.0000000000000000000000001"));
+        let fine = method.schedule_by(&project, &number("2.0000000000000000000000001"));
         assert_eq!(fine, Err(Error::DeadlineTooFine));
     }
 }

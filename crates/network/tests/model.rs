@@ -258,6 +258,23 @@ fn serde_reads_back_what_it_wrote_and_validates() {
     );
 }
 
+/// What the first release wrote must always read.
+#[cfg(feature = "serde")]
+#[test]
+fn a_stored_project_still_reads() {
+    let stored = r#"{"activities":[
+        {"id":"a","name":"first","normal":["6","100"],"crash":[["4.5","105"]],"locked":true,
+         "earliest_start":"1","earliest_finish":"0","arrow":["1","2"]},
+        {"id":"b","name":"","normal":["2","0"],"crash":[],"locked":false,
+         "earliest_start":"0","earliest_finish":"0","arrow":null}],
+        "events":["1","2"],"hulled":[],
+        "links":[{"predecessor":{"activity":"a"},"successor":{"activity":"b"},"kind":"FS","lag":"1"}]}"#;
+    assert_eq!(
+        serde_json::from_str::<Project>(stored).unwrap(),
+        locked_project()
+    );
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Default::default() })]
 

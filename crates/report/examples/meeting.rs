@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::{env, error::Error, fs};
 use timecost_cpm::Goal;
-use timecost_network::Project;
+use timecost_cpm::network::Project;
 use timecost_report::Report;
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -18,7 +18,7 @@ impl Language {
     pub const NAMES: &[&str] = &["en", "ja"];
 
     /// The language's code.
-    pub fn code(self) -> &'static str {
+    pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
     }
 }
@@ -35,7 +35,7 @@ impl FromStr for Language {
     fn from_str(code: &str) -> Result<Self, Self::Err> {
         [Self::English, Self::Japanese]
             .into_iter()
-            .find(|language| language.code().eq_ignore_ascii_case(code))
+            .find(|language| language.name().eq_ignore_ascii_case(code))
             .ok_or(ParseLanguageError)
     }
 }

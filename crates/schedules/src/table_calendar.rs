@@ -21,7 +21,7 @@ use timecost_network::Number;
 #[must_use]
 pub struct TableCalendar {
     start: Date,
-    working_days: Vec<Weekday>,
+    work_week: Vec<Weekday>,
     holidays: Vec<(Date, Date)>,
     hours_per_day: Number,
     days_per_unit: Number,
@@ -32,7 +32,7 @@ impl TableCalendar {
     pub fn new(start: Date) -> Self {
         Self {
             start,
-            working_days: Weekday::Monday.cycle_forward().take(5).collect(),
+            work_week: Weekday::Monday.cycle_forward().take(5).collect(),
             holidays: Vec::new(),
             hours_per_day: 8.into(),
             days_per_unit: Number::ONE,
@@ -40,9 +40,9 @@ impl TableCalendar {
     }
 
     /// The days of the week on which work is done.
-    pub fn working_days(self, days: &[Weekday]) -> Self {
+    pub fn work_week(self, days: &[Weekday]) -> Self {
         Self {
-            working_days: days.to_vec(),
+            work_week: days.to_vec(),
             ..self
         }
     }
@@ -74,7 +74,7 @@ impl TableCalendar {
     pub fn timeline(&self) -> Timeline {
         let day = self.day();
         let closed = Week::every_day(&Day::off());
-        let week = (self.working_days.iter()).fold(closed.clone(), |week, &weekday| {
+        let week = (self.work_week.iter()).fold(closed.clone(), |week, &weekday| {
             week.with(weekday, day.clone())
         });
         let mut builder = Calendar::builder(week);

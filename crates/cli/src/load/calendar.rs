@@ -26,7 +26,7 @@ pub(super) fn timeline(
         .or_else(by_length)
         .ok_or(Failure::NoWorkWeek)?;
     let mut calendar = TableCalendar::new(start)
-        .working_days(&week.0)
+        .work_week(&week.0)
         .hours_per_day(Number::ONE / options.days_in(TimeUnit::Hours))
         .days_per_unit(options.days_in(units.time().unwrap_or(TimeUnit::Days)));
     for text in &args.holidays {

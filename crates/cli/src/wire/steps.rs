@@ -94,8 +94,12 @@ impl<'a> Limit<'a> {
             Cause::CostPoint(index) => Self::CostPoint { id: id(index) },
             Cause::BecomesCritical(index) => Self::BecomesCritical { id: id(index) },
             Cause::Link(link) => Self::Link(Precedence::new(project, &project.links()[link.get()])),
-            Cause::EarliestTime(index) => Self::EarliestTime { id: id(index) },
-            Cause::End(index) => Self::End { id: id(index) },
+            Cause::EarliestTime(index) => Self::EarliestTime {
+                id: project.label(index),
+            },
+            Cause::End(index) => Self::End {
+                id: project.label(index),
+            },
             _ => return None,
         })
     }

@@ -29,10 +29,10 @@ pub enum Limit {
     BecomesCritical(ActivityIndex),
     /// A link between two nodes that were already critical becomes tight.
     Link(LinkIndex),
-    /// A critical activity meets its earliest start or finish, or time 0.
-    EarliestTime(ActivityIndex),
-    /// A critical activity's finish meets the project's end.
-    End(ActivityIndex),
+    /// A critical activity or event meets its earliest start or finish, or time 0.
+    EarliestTime(Node),
+    /// A critical activity's finish, or a critical event, meets the project's end.
+    End(Node),
 }
 
 /// A stretch of the curve over which the flow and the cut stay the same.
@@ -121,25 +121,24 @@ pub(super) fn limits(
         );
     }
     let was_critical = |node: Node| during.timing(node).is_critical();
-    for activity in project
-        .activities()
-        .filter(|activity| after.timing(activity.index()).is_critical())
+    for &node in project
+        .link_order()
+        .iter()
+        .filter(|&&node| after.timing(node).is_critical())
     {
-        let index = activity.index();
-        let starts_first =
-            |schedule: &Schedule| schedule.timing(index).start() == activity.earliest_start();
-        let finishes_first = |schedule: &Schedule| {
-            activity.earliest_finish_ticks() > 0
-                && schedule.timing(index).finish() == activity.earliest_finish()
-        };
+        let activity = node.activity().map(|index| project.activity(index));
+        let (start, finish) = activity
+            .map(|activity| (activity.earliest_start(), activity.earliest_finish()))
+            .unwrap_or_default();
         let newly = |holds: &dyn Fn(&Schedule) -> bool| holds(after) && !holds(during);
-        let is_last = |schedule: &Schedule| schedule.timing(index).finish() == *schedule.duration();
-        if !was_critical(index.into()) {
-            limits.push(Limit::BecomesCritical(index));
-        } else if newly(&starts_first) || newly(&finishes_first) {
-            limits.push(Limit::EarliestTime(index));
-        } else if newly(&is_last) {
-            limits.push(Limit::End(index));
+        if !was_critical(node) {
+            limits.extend(node.activity().map(Limit::BecomesCritical));
+        } else if newly(&|schedule| schedule.timing(node).start() == start)
+            || (!finish.is_zero() && newly(&|schedule| schedule.timing(node).finish() == finish))
+        {
+            limits.push(Limit::EarliestTime(node));
+        } else if newly(&|schedule| schedule.timing(node).finish() == *schedule.duration()) {
+            limits.push(Limit::End(node));
         }
     }
     let is_new = |node: Node| node.activity().is_some() && !was_critical(node);

@@ -36,7 +36,7 @@ pub(crate) fn file(report: &Report<'_>) -> String {
     );
     let svg = html! {
         svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height) viewBox={ "0 0 " (width) " " (height) }
-            role="img" xml:lang=(report.voice.language.code()) font-family=(FONTS) font-size=(FONT) fill=(MUTED) {
+            role="img" xml:lang=(report.voice.language.name()) font-family=(FONTS) font-size=(FONT) fill=(MUTED) {
             title { (report.heading()) }
             desc { (report.recommendation()) }
             rect width=(width) height=(height) fill="#fff" {}

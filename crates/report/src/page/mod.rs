@@ -58,7 +58,7 @@ pub(crate) fn html(report: &Report<'_>) -> String {
         .filter(|line| !line.starts_with("import "));
     let document = html! {
         (DOCTYPE)
-        html lang=(report.voice.language.code()) {
+        html lang=(report.voice.language.name()) {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";

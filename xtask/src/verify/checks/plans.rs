@@ -37,8 +37,10 @@ impl Case<'_> {
     fn solve_again(&mut self, schedule: &Schedule) -> Checked {
         let place = usize::from(self.random.random_bool(0.1));
         if let Some(&(method, _)) = self.references.get(place)
-            && let Some(other) =
-                self.finished(method, method.schedule(self.project, schedule.duration()))
+            && let Some(other) = self.finished(
+                method,
+                method.schedule_by(self.project, schedule.duration()),
+            )
         {
             self.compare_schedule(schedule, &other, method)?;
             self.note(Trait::PlanByLp, true);
