@@ -251,3 +251,14 @@ fn faults_name_the_file_that_has_them() {
     fs::write(&binary, b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1").unwrap();
     run(&format!("plan {}", binary.display())).fails(2, "XML Format");
 }
+
+#[test]
+fn a_stale_side_table_gets_a_warning_with_its_ids() {
+    let table = "id,normal_duration,crash_duration,cost_slope\nA110,5,4,9\nA120,14,9,9\n";
+    let warnings = run_on(&format!("plan {PUMP} --crash -"), table).stderr;
+    let first = warnings.lines().next().unwrap();
+    assert!(
+        first.contains("standard input: normal durations") && first.ends_with("(A120)"),
+        "{warnings}"
+    );
+}

@@ -58,6 +58,7 @@ impl CrashTable {
 pub struct CrashRow {
     pub(crate) id: String,
     pub(crate) place: Place,
+    pub(crate) normal_duration: Option<Number>,
     pub(crate) normal_cost: Option<Number>,
     pub(crate) entries: Vec<Entry>,
     pub(crate) rules: Rules,
@@ -72,6 +73,11 @@ impl CrashRow {
     /// The activity's first row.
     pub fn place(&self) -> &Place {
         &self.place
+    }
+
+    /// The normal duration that the table gives, if any. It is only for comparing with the schedule's.
+    pub fn normal_duration(&self) -> Option<&Number> {
+        self.normal_duration.as_ref()
     }
 
     /// Whether the crash data was left blank: the activity cannot be crashed.

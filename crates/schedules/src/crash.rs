@@ -1,6 +1,7 @@
 //! Crash data, and joining it to a schedule's activities.
 
 use crate::error::excerpt;
+use crate::model::{Node, WorkCalendar};
 use crate::note::Notes;
 use crate::pass::Network;
 use crate::{Error, ErrorKind, Errors, NoteKind, ScheduleFile, TEMPLATE_DECIMALS};
@@ -106,7 +107,7 @@ impl CrashData {
             .activities
             .iter()
             .map(|&index| &network.model.nodes[index]);
-        let normal = |node: &crate::model::Node| Costs {
+        let normal = |node: &Node| Costs {
             normal: node.cost.clone(),
             ..Costs::default()
         };
@@ -208,6 +209,9 @@ fn resolve(
         given = read(row, &normal, &node.cost);
     }
     let mut costs = given?;
+    if is_stale(row, node, calendar) {
+        notes.add(NoteKind::StaleDurations, &node.id);
+    }
     let least = calendar.days(network.past_work(index));
     let too_short = !least.is_zero() && costs.crash.iter().any(|point| point.0 < least);
     let too_long =
@@ -217,6 +221,18 @@ fn resolve(
         costs.crash = between(&costs, &normal, &least, &remaining);
     }
     Ok(costs)
+}
+
+/// Whether a row was written for another duration. Progress alone does not outdate one that is
+/// blank, or whose activity is finished.
+fn is_stale(row: &CrashRow, node: &Node, calendar: &WorkCalendar) -> bool {
+    row.normal_duration().is_some_and(|given| {
+        let is = |seconds| {
+            calendar.days(seconds).round(TEMPLATE_DECIMALS) == given.round(TEMPLATE_DECIMALS)
+        };
+        let is_idle = node.actual_start.is_some() && row.is_blank();
+        !(is(node.duration) || node.actual_finish.is_some() || is_idle && is(node.whole_duration))
+    })
 }
 
 /// A third of a day cannot be typed exactly, so the normal duration may also be given as the

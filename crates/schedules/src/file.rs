@@ -116,6 +116,7 @@ impl ScheduleFile {
     pub fn to_project(&self, crash: &CrashData) -> Result<(Project, Timeline), Errors> {
         let mut notes = self.network.model.notes.clone();
         self.note_constraints(&mut notes);
+        self.note_overtaken_links(&mut notes);
         let costs = crash.costs(&self.network, &mut notes)?;
         let mut builder = Project::builder();
         builder.convex_hull(crash.allows_hull());
@@ -133,6 +134,25 @@ impl ScheduleFile {
             notes: notes.finish(),
         };
         Ok((project, timeline))
+    }
+
+    /// A link into a started task still matters unless it was met by the time that the work resumes.
+    fn note_overtaken_links(&self, notes: &mut Notes) {
+        let (network, model) = (&self.network, &self.network.model);
+        for link in &model.overtaken {
+            let node = &model.nodes[link.successor];
+            let resumes = network.normal[link.successor].span.start;
+            let is_met = |bound| {
+                model.calendars[node.calendar]
+                    .hours
+                    .work_between(resumes, bound)
+                    <= 0
+            };
+            let bound = network.bound(link, &network.normal[link.predecessor]);
+            if !(network.is_fixed(link) && bound.is_some_and(is_met)) {
+                notes.add(NoteKind::LinksIntoStartedTasks, &node.id);
+            }
+        }
     }
 
     fn note_constraints(&self, notes: &mut Notes) {

@@ -25,6 +25,8 @@ pub(crate) struct Model {
     pub(crate) rules: Rules,
     pub(crate) nodes: Vec<Node>,
     pub(crate) links: Vec<Link>,
+    /// Links that are not followed, since their successors have started.
+    pub(crate) overtaken: Vec<Link>,
     /// The ids of rows that are not activities.
     pub(crate) other_rows: Vec<String>,
     pub(crate) fields: Vec<Field>,

@@ -91,6 +91,16 @@ pub enum NoteKind {
     BehindStatusDate,
     /// Crash data asks for time that progress has already used.
     CrashOfPastWork,
+    /// Links would hold back what remains of tasks that have started.
+    LinksIntoStartedTasks,
+    /// The stored dates of tasks span more working time than their durations.
+    SplitTasks,
+    /// Resources join tasks after a delay.
+    AssignmentDelays,
+    /// Manually scheduled summaries have a finish of their own.
+    ManualSummaries,
+    /// The side table has other normal durations than the schedule.
+    StaleDurations,
 }
 
 impl NoteKind {
@@ -197,6 +207,26 @@ impl NoteKind {
             Self::CrashOfPastWork => (
                 "crash data for work that is past",
                 "only what remains after the data date is shortened",
+            ),
+            Self::LinksIntoStartedTasks => (
+                "links into tasks that have started",
+                "not followed; the remaining work resumes where the file has it",
+            ),
+            Self::SplitTasks => (
+                "splits in tasks",
+                "not modelled; the stored dates span more than the duration, which is worked without a break",
+            ),
+            Self::AssignmentDelays => (
+                "assignment delays",
+                "not modelled; they count as part of the task's duration",
+            ),
+            Self::ManualSummaries => (
+                "finishes of manually scheduled summaries",
+                "not modelled; each finishes with its last task",
+            ),
+            Self::StaleDurations => (
+                "normal durations in the side table that are not the schedule's",
+                "the schedule's are used, so check that the crash data still holds",
             ),
         }
     }

@@ -12,7 +12,7 @@ use std::io::{self, Read};
 use std::path::Path;
 use timecost_io::{Ids, Options, Source, Units, limits};
 use timecost_network::{ActivityIndex, Number, Project};
-use timecost_schedules::{ScheduleFile, Timeline};
+use timecost_schedules::{NoteKind, ScheduleFile, Timeline};
 
 /// A project, and how it was read.
 #[derive(Debug)]
@@ -89,6 +89,9 @@ impl Loaded {
     /// What the user should know although the input was read, a line each.
     pub(crate) fn warnings(&self) -> Vec<String> {
         let mut warnings = self.table_warnings();
+        let notes = self.notes().iter();
+        let stale = notes.filter(|note| note.kind() == NoteKind::StaleDurations);
+        warnings.extend(stale.map(ToString::to_string));
         if self.is_lower_bound() {
             warnings.push(format!(
                 "the cost points of {} were replaced by their convex hull, so costs are a lower bound",

@@ -10,7 +10,7 @@ use crate::{
     Encoding, Error, ErrorKind, Errors, Format, Meaning, Options, Separator, Source, Warning,
     WarningKind,
 };
-use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{BIG5, EUC_JP, EUC_KR, GBK, MACINTOSH, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
 
 /// How much of a text is tried with each separator and code page.
 const SAMPLE_BYTES: usize = 1 << 17;
@@ -198,8 +198,25 @@ fn choose_code_page(bytes: &[u8], options: &Options) -> (Encoding, bool) {
                 .map_or(best, |&own| (other, own));
         }
     }
+    // Mac Roman is too rare to cast doubt on another code page that does as well.
+    let mac = score(MACINTOSH);
+    if mac > best.1 || mac == best.1 && best.0 == WINDOWS_1252 && has_mac_accents(sample) {
+        return (Encoding(MACINTOSH), mac == best.1);
+    }
     let is_tied = scores.iter().filter(|&&own| own == best.1).count() > 1;
     (Encoding(best.0), is_tied && !only_signs)
+}
+
+/// Whether a word of the first line holds one of Mac Roman's á, ç, é, è, ñ and ó, which Windows
+/// would show as a dash or another sign.
+fn has_mac_accents(bytes: &[u8]) -> bool {
+    let mut lines = bytes.split(|byte| matches!(byte, b'\r' | b'\n'));
+    (lines.next().unwrap_or_default().windows(3)).any(|letters| {
+        matches!(
+            letters,
+            [b'a'..=b'z', 0x87 | 0x8d..=0x8f | 0x96 | 0x97, b'a'..=b'z']
+        )
+    })
 }
 
 /// The sheet with the fullest table. Of equals, a visible one; beyond that the user must choose.

@@ -27,6 +27,7 @@ pub(super) fn read(table: &Table<'_>, mut source: Source) -> Result<CrashTable, 
             rows.push(CrashRow {
                 id: id.to_owned(),
                 place: row.place(),
+                normal_duration: None,
                 normal_cost: None,
                 entries: Vec::new(),
                 rules,
@@ -71,6 +72,9 @@ fn fill(
     table.check_width(row, &own.id, source)?;
     let first = own.entries.len();
     if !table.layout.has_points() {
+        let duration = (table.layout.duration.as_ref())
+            .and_then(|field| table.figures.number(row, field).ok()?);
+        own.normal_duration = own.normal_duration.take().or(duration);
         own.normal_cost = own.normal_cost.take().or(table.normal_cost(row)?);
         table.push_entries(row, &mut own.entries)?;
     } else if table.has_figures(row) {

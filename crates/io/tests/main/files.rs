@@ -73,6 +73,11 @@ fn code_pages_are_found() {
             "windows-1252",
             "Actividad;Antecesor;Duración\nExcavación;;3\n",
         ),
+        ("macintosh", "Actividad;Antecesor;Duración\nExcavación;;3\n"),
+        (
+            "macintosh",
+            "Actividad,Predecesoras,Duración normal,Duración límite,Coste normal,Coste límite\rA,-,6,4,12,15\r",
+        ),
         ("windows-1252", "id,predecessors,duration,cost\nA,–,3,£5\n"),
         ("gbk", "id,predecessors,duration\n挖土,无,3\n"),
         (

@@ -60,6 +60,7 @@ pub(crate) fn read(
         rules: Rules::Primavera,
         nodes: reader.nodes,
         links,
+        overtaken: Vec::new(),
         other_rows: reader.other_rows,
         notes: reader.notes,
     };

@@ -145,11 +145,14 @@ impl<'a> Reader<'a> {
 
     /// A task that has started no longer waits for anything, and counts from its actual start.
     fn add_link(&mut self, link: Link) {
-        if self.nodes[link.successor].actual_start.is_none() {
-            let since = self.nodes[link.predecessor]
-                .actual_start
-                .filter(|_| !link.kind.leaves_finish());
+        let since = self.nodes[link.predecessor]
+            .actual_start
+            .filter(|_| !link.kind.leaves_finish());
+        let successor = &self.nodes[link.successor];
+        if successor.actual_start.is_none() {
             self.links.push(Link { since, ..link });
+        } else if successor.actual_finish.is_none() {
+            self.overtaken.push(Link { since, ..link });
         }
     }
 

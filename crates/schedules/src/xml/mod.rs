@@ -7,6 +7,7 @@ mod outline;
 mod recurrence;
 mod tasks;
 mod tree;
+mod unmodelled;
 
 use crate::model::{Link, Model, Node, Role, Rules};
 use crate::note::Notes;
@@ -29,6 +30,7 @@ struct Reader<'a> {
     rows: Vec<Row<'a>>,
     nodes: Vec<Node>,
     links: Vec<Link>,
+    overtaken: Vec<Link>,
     notes: Notes,
 }
 
@@ -46,6 +48,7 @@ pub(crate) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Model, E
     )?;
     let mut reader = Reader::new(project)?;
     reader.read_tasks(project)?;
+    reader.note_unmodelled(project)?;
     reader.read_links()?;
     let (start, data_date) = reader.data_date(project)?;
     let other_rows = reader.rows.iter().filter(|row| row.node.is_none());
@@ -64,6 +67,7 @@ pub(crate) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Model, E
         rules: Rules::Microsoft,
         nodes: reader.nodes,
         links: reader.links,
+        overtaken: reader.overtaken,
         notes: reader.notes,
     };
     Ok((model, encoding))
@@ -106,6 +110,7 @@ impl<'a> Reader<'a> {
             rows: outline::rows(project)?,
             nodes: Vec::new(),
             links: Vec::new(),
+            overtaken: Vec::new(),
             calendars,
             calendar,
             notes,

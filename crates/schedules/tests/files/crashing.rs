@@ -1,7 +1,7 @@
 //! Joining crash data.
 
 use crate::sketch::{crashed, read, xer, xml};
-use timecost_io::{Meaning, Options};
+use timecost_io::{Meaning, Options, read_crash_table};
 use timecost_network::{Project, Schedule};
 use timecost_schedules::{CrashData, NoteKind, template_rows};
 
@@ -116,4 +116,18 @@ fn the_template_has_the_least_float_first_and_no_milestones() {
             .collect::<Vec<_>>(),
         ["C", "B", "D", "A"]
     );
+}
+
+#[test]
+fn normal_durations_that_are_not_the_schedules_are_noted() {
+    let begun = "ActualStart=2027-03-01T08:00:00 RemainingDuration=PT36H0M0S";
+    let tasks = format!("1 1\n2 9\n3 9\n4 9\n5 9 {begun}\n6 9 {begun}\n7 9 {begun}");
+    let table = "id,normal_duration,crash_duration,cost_slope
+        1,0.888889,0.5,1\n2,7,5,1\n3,9,,\n4,,5,1\n5,4,3,1\n6,8,3,1\n7,8,,";
+    let crash = CrashData::from_table(read_crash_table(table.as_bytes(), &Options::new()).unwrap());
+    let file = read(xml("MinutesPerDay=540", &tasks)).unwrap();
+    let (_, timeline) = file.to_project(&crash).unwrap();
+    let note = timeline.notes().last().unwrap();
+    assert_eq!(note.kind(), NoteKind::StaleDurations);
+    assert_eq!(note.ids(), ["2", "3", "6"]);
 }

@@ -194,3 +194,60 @@ fn text_is_unescaped_and_decoded_as_declared() {
         "a&b <c>Я"
     );
 }
+
+fn noted(file: &str, kind: NoteKind) -> Vec<String> {
+    let (_, timeline) = plain(file);
+    let notes = timeline.notes().iter().filter(|note| note.kind() == kind);
+    notes.flat_map(|note| note.ids().to_vec()).collect()
+}
+
+#[test]
+fn links_into_started_tasks_are_noted_unless_they_are_met() {
+    let begun = "ActualStart=2027-03-03T08:00:00 RemainingDuration=PT24H0M0S";
+    let done = "ActualStart=2027-03-01T08:00:00 ActualFinish=2027-03-02T17:00:00";
+    let file = xml(
+        "",
+        &format!(
+            "1 2 {done}\n2 4 {begun} <1\n3 4 {begun} <2,3\n4 4 {begun} <2,0\n5 4 {begun} <1,0,48000
+             6 2\n7 4 {begun} <6\n8 0 <6\n.9 4 {begun}\n10 0 <1\n.11 4 {begun}\n12 2 {done} <6"
+        ),
+    );
+    assert_eq!(
+        noted(&file, NoteKind::LinksIntoStartedTasks),
+        ["4", "5", "7", "9"]
+    );
+}
+
+#[test]
+fn splits_are_noted_in_work_that_remains() {
+    let week = "Start=2027-03-01T08:00:00 Finish=2027-03-05T17:00:00";
+    let begun = "ActualStart=2027-03-01T08:00:00 RemainingDuration=PT16H0M0S";
+    let file = xml(
+        "",
+        &format!(
+            "1 5 {week}\n2 3 {week}\n3 3 {week} {begun} Resume=2027-03-04T08:00:00
+             4 3 {week} {begun} Resume=2027-03-02T08:00:00\n5 3 {week} Manual=1"
+        ),
+    );
+    assert_eq!(noted(&file, NoteKind::SplitTasks), ["2", "4"]);
+}
+
+#[test]
+fn assignment_delays_are_noted() {
+    let file = xml(
+        "Assignments{ Assignment{ TaskUID=101 Delay=0 } Assignment{ TaskUID=102 Delay=4800 }
+         Assignment{ TaskUID=103 LevelingDelay=4800 } }",
+        "1 2\n2 2\n3 2",
+    );
+    assert_eq!(noted(&file, NoteKind::AssignmentDelays), ["2", "3"]);
+}
+
+#[test]
+fn the_finish_of_a_manual_summary_is_noted() {
+    let finish = "Finish=2027-03-12T17:00:00";
+    let file = xml(
+        "",
+        &format!("1 0 Manual=1 {finish}\n.2 2\n3 0 {finish} <1\n.4 2"),
+    );
+    assert_eq!(noted(&file, NoteKind::ManualSummaries), ["1"]);
+}

@@ -3,6 +3,8 @@
 //! Read as an activity, a summary would set a floor under the whole curve. An outline shows as a
 //! level column, a yes/no column, indented names, numbers such as 1 and 1.1, or costs that add up.
 
+mod suspects;
+
 use super::Table;
 use super::links::untied;
 use super::rows::Sorter;
@@ -64,10 +66,10 @@ pub(super) fn summaries(
             }
             found.retain(|span| outline.is_believable(span, source));
             if found.is_empty() && !table.layout.is_clean {
-                outline.by_cost(source)
-            } else {
-                found
+                found = outline.by_cost(source);
+                outline.warn_of_linked_summaries(&found, source);
             }
+            found
         }
     };
     found.sort_by_key(|span| span.start);
@@ -185,6 +187,15 @@ impl<'a> Outline<'a> {
             .ok()?
     }
 
+    /// The ids that a row names as its predecessors, as far as can be told before all are known.
+    fn predecessors(&self, place: usize) -> impl Iterator<Item = &'a str> + use<'a> {
+        let row = self.row(place);
+        let columns = (self.table.layout.links.iter()).filter(|links| !links.is_successors);
+        columns
+            .flat_map(move |links| row.text(links.column).split([',', ';', '、', '，']))
+            .flat_map(|item| untied(item).split(' '))
+    }
+
     /// Whether a row that looks like a summary also has the figures of one. An activity 2.1 that
     /// was merely put in after activity 2 does not make it one.
     fn is_believable(&self, span: &Range<usize>, source: &mut Source) -> bool {
@@ -195,17 +206,7 @@ impl<'a> Outline<'a> {
                 || crate::figure::is_nothing(table.duration_text(top));
         };
         let id = table.id(top);
-        let follows_it = |place: usize| {
-            let mut cells = layout
-                .links
-                .iter()
-                .filter(|links| !links.is_successors)
-                .map(|links| self.row(place).text(links.column));
-            cells.any(|cell| {
-                cell.split([',', ';'])
-                    .any(|item| untied(item).split(' ').any(|word| word == id))
-            })
-        };
+        let follows_it = |place: usize| self.predecessors(place).any(|named| named == id);
         if layout.is_clean
             || under.clone().any(|place| {
                 follows_it(place)
