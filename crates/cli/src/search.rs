@@ -14,10 +14,19 @@ use timecost_cpm::{Decision, Goal};
 use timecost_network::{Curve, Number, Schedule};
 use timecost_schedules::{Outcome, Timeline};
 
+/// How many sooner dates are tried, times the activities; but never fewer than [`FEWEST_TRIES`].
+/// Each date takes a counted amount of work, so this bounds the whole search.
+const TRIES: usize = 4_000;
+const FEWEST_TRIES: usize = 10;
+
+/// A plan's costs at its true duration, and its schedule.
+type Priced = (Decision, Schedule);
+
 /// A plan whose duration and indirect cost are those of its true finish.
 pub(crate) struct Searched {
     pub(crate) decision: Decision,
-    /// The plan for a working day sooner, or the fastest if that is nearer.
+    /// The plan for a working day sooner, or the fastest if that is nearer. If the tries ran out,
+    /// the nearest sooner plan that was tried.
     pub(crate) next: Option<Decision>,
     pub(crate) schedule: Schedule,
 }
@@ -65,7 +74,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// Takes the best candidate, then goes on to sooner plans, in growing strides, while they are better.
+    /// Takes the best candidate, then goes on to sooner plans while they are better.
     fn run(&self) -> Result<Searched, Failure> {
         let mut plans = Vec::new();
         for schedule in self.candidates()? {
@@ -74,16 +83,13 @@ impl Search<'_> {
             }
         }
         plans.sort_by_cached_key(|(decision, _)| self.rank(decision));
-        let (mut best, mut stride) = (plans.swap_remove(0), 1_u64);
-        let next = loop {
-            match self.sooner(&best.0, stride)? {
-                Some(sooner) if self.rank(&sooner.0) < self.rank(&best.0) => {
-                    (best, stride) = (sooner, stride.saturating_mul(2))
-                }
-                next if stride == 1 => break next,
-                _ => stride = (stride / 4).max(1),
-            }
-        };
+        let tries = TRIES / self.loaded.project.activities().len().max(1);
+        let (best, next) = descend(
+            plans.swap_remove(0),
+            tries.max(FEWEST_TRIES),
+            |plan, days| self.sooner(&plan.0, days),
+            |plan| (self.rank(&plan.0), plan.0.duration().clone()),
+        )?;
         Ok(Searched {
             decision: self.decision(&self.question.without_deadline(), &best.1)?,
             next: next.map(|(decision, _)| decision),
@@ -157,7 +163,7 @@ impl Search<'_> {
     }
 
     /// The plan for so many working days sooner, or the fastest if that is nearer.
-    fn sooner(&self, than: &Decision, days: u64) -> Result<Option<(Decision, Schedule)>, Failure> {
+    fn sooner(&self, than: &Decision, days: u64) -> Result<Option<Priced>, Failure> {
         let date = self
             .timeline
             .start_at(&(than.duration() - Number::from(days)));
@@ -169,6 +175,39 @@ impl Search<'_> {
         let decision = self.decision(&self.question.rates, &schedule)?;
         Ok((decision.duration() < than.duration()).then_some((decision, schedule)))
     }
+}
+
+/// Goes on to sooner plans, in growing strides, while they are better, and returns the best and the
+/// nearest that is sooner still. `judge` gives a plan's rank, least being best, and its duration.
+/// After `tries` plans, only the fastest of all may be tried.
+fn descend<P, R: Ord, D: Ord>(
+    mut best: P,
+    tries: usize,
+    mut sooner: impl FnMut(&P, u64) -> Result<Option<P>, Failure>,
+    judge: impl Fn(&P) -> (R, D),
+) -> Result<(P, Option<P>), Failure> {
+    let is_better = |plan: &P, best: &P| judge(plan).0 < judge(best).0;
+    let (mut stride, mut worse) = (1_u64, Vec::new());
+    for _ in 0..tries {
+        match sooner(&best, stride)? {
+            Some(plan) if is_better(&plan, &best) => {
+                (best, stride) = (plan, stride.saturating_mul(2))
+            }
+            next if stride == 1 => return Ok((best, next)),
+            plan => {
+                worse.extend(plan);
+                stride = (stride / 4).max(1);
+            }
+        }
+    }
+    worse.retain(|plan| judge(plan).1 < judge(&best).1);
+    if let Some(next) = worse.into_iter().max_by_key(|plan| judge(plan).1) {
+        return Ok((best, Some(next)));
+    }
+    Ok(match sooner(&best, u64::from(u32::MAX))? {
+        Some(fastest) if is_better(&fastest, &best) => (fastest, None),
+        fastest => (best, fastest),
+    })
 }
 
 /// Changes the goal, and if need be locks activities, until the flow solver's own plan is the one
@@ -224,4 +263,34 @@ pub(crate) fn restate(
         );
     }
     Ok(remark)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Plans are durations from 1000 down to 0, of which a budget pays for those down to `least`.
+    fn within_budget(least: u64, tries: usize) -> (u64, Option<u64>) {
+        let mut calls = 0;
+        let sooner = |&plan: &u64, days| {
+            calls += 1;
+            Ok((plan > 0).then(|| plan.saturating_sub(days)))
+        };
+        let found = descend(1000, tries, sooner, |&plan| ((plan < least, plan), plan)).unwrap();
+        assert!(calls <= tries + 1);
+        found
+    }
+
+    #[test]
+    fn enough_tries_find_the_best_plan_and_the_next() {
+        assert_eq!(within_budget(700, 100), (700, Some(699)));
+        assert_eq!(within_budget(0, 100), (0, None));
+    }
+
+    #[test]
+    fn when_the_tries_run_out_the_next_plan_is_still_sooner_and_worse() {
+        assert_eq!(within_budget(990, 4), (993, Some(985)));
+        assert_eq!(within_budget(700, 3), (993, Some(0)));
+        assert_eq!(within_budget(0, 3), (0, None));
+    }
 }

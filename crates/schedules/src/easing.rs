@@ -7,8 +7,8 @@ use jiff::civil::DateTime;
 use std::cmp::Reverse;
 use timecost_network::{Number, Project, Schedule};
 
-/// The nodes and links that easing one plan may visit, which keeps it to about a second.
-const WORK: usize = 2_000_000;
+/// The nodes and links that easing may visit for one deadline. Earlier plans have first call on them.
+const WORK: usize = 1_500_000;
 /// The same for all second tries together. Only small projects get any.
 const SECOND_TRIES: usize = 100_000;
 
@@ -33,12 +33,9 @@ pub(crate) fn cheapest(
         deadline,
         days: Vec::new(),
         seconds: Vec::new(),
-        passes_left: 0,
+        passes_left: (WORK / size).max(20),
     };
-    let eased = plans.iter().map(|plan| {
-        easing.passes_left = (WORK / size).max(20);
-        easing.run(project, plan, None)
-    });
+    let eased = plans.iter().map(|plan| easing.run(project, plan, None));
     let mut best = eased.min_by_key(|plan| plan.extra_cost().clone())?;
     easing.passes_left = SECOND_TRIES / size;
     for activity in project.activities() {
@@ -72,6 +69,9 @@ struct Piece<'a> {
 impl Easing<'_> {
     /// The durations of `from`, eased. The pieces of the activity `first` are tried before the others.
     fn run(&mut self, project: &Project, from: &Schedule, first: Option<usize>) -> Schedule {
+        if self.passes_left == 0 {
+            return from.clone();
+        }
         self.days = durations(project, from);
         self.seconds = self.network.seconds(&self.days);
         let mut pieces = Vec::new();
