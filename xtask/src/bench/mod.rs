@@ -7,8 +7,8 @@ mod workshop;
 use crate::Failure;
 use clap::{Args, ValueEnum};
 use peers::{Highs, Lemon};
-use process::Measure;
-use workshop::{Network, Workshop};
+use process::{Measure, Subject, medians};
+use workshop::{Network, PrintedCurve, Workshop};
 
 const FAMILIES: [&str; 4] = ["site", "layered", "fine", "deep"];
 
@@ -44,18 +44,18 @@ enum Part {
 
 pub(crate) fn run(options: &Options) -> Result<(), Failure> {
     let shop = Workshop::new(options.seed, options.runs.into())?;
-    let mut lemon = Lemon::build(&shop);
+    let lemon = Lemon::build(&shop);
     for part in if options.parts.is_empty() {
         Part::value_variants()
     } else {
         &options.parts
     } {
         match part {
-            Part::Curve => curves(&shop, &mut lemon, &options.sizes)?,
+            Part::Curve => curves(&shop, lemon.as_ref(), &options.sizes)?,
             Part::Highs => sweeps(&shop, &options.sizes)?,
             Part::Variants => variants(&shop)?,
-            Part::Commands => commands(&shop, &mut lemon)?,
-            Part::Shapes => shapes(&shop, &mut lemon)?,
+            Part::Commands => commands(&shop, lemon.as_ref())?,
+            Part::Shapes => shapes(&shop, lemon.as_ref())?,
         }
     }
     Ok(())
@@ -94,33 +94,56 @@ const CURVE_COLUMNS: [&str; 7] = [
     "Per activity",
 ];
 
+/// Makes a network, and solves it once.
+fn prepare(shop: &Workshop, network: Network) -> Result<PrintedCurve, Failure> {
+    shop.make(network)?;
+    PrintedCurve::parse(&shop.curve(network)?.output)
+}
+
+/// Measures some of our commands in turn with LEMON, and returns theirs and its seconds.
+fn beside(
+    shop: &Workshop,
+    lemon: Option<&Lemon>,
+    network: Network,
+    curve: &PrintedCurve,
+    ours: &[Subject<'_>],
+) -> Result<(Vec<Measure>, Option<f64>), Failure> {
+    let peer = lemon
+        .map(|lemon| lemon.faster(shop.table(network), curve))
+        .transpose()?;
+    let mut subjects = ours.to_vec();
+    subjects.extend(peer.as_ref().map(|peer| peer as Subject<'_>));
+    let mut measures = medians(shop.runs, &subjects)?;
+    let peer = measures.pop_if(|_| peer.is_some());
+    Ok((measures, peer.map(|peer| peer.seconds)))
+}
+
 /// Prints a row of [`CURVE_COLUMNS`], and returns its ratio.
 fn curve_row(
     shop: &Workshop,
-    lemon: Option<&mut Lemon>,
+    lemon: Option<&Lemon>,
     network: Network,
 ) -> Result<Option<f64>, Failure> {
-    let (ours, curve) = shop.curve(network)?;
-    let peer = lemon
-        .map(|lemon| lemon.seconds(shop, network, &curve))
-        .transpose()?;
+    let curve = prepare(shop, network)?;
+    let (measures, peer) = beside(shop, lemon, network, &curve, &[&|| shop.curve(network)])?;
+    let ours = &measures[0];
     println!(
         "| {network} | {} | {} | {} | {:.0} MB | {} B |",
         curve.points().len(),
         seconds(ours.seconds),
-        against(&ours, peer),
+        against(ours, peer),
         ours.peak_bytes as f64 / 1e6,
         ours.peak_bytes / network.size as u64,
     );
     Ok(peer.map(|peer| ours.seconds / peer))
 }
 
-fn curves(shop: &Workshop, lemon: &mut Option<Lemon>, sizes: &[usize]) -> Result<(), Failure> {
+fn curves(shop: &Workshop, lemon: Option<&Lemon>, sizes: &[usize]) -> Result<(), Failure> {
     heading(&CURVE_COLUMNS);
     let mut ratios = Vec::new();
     for &size in sizes {
         for family in FAMILIES {
-            let ratio = curve_row(shop, lemon.as_mut(), Network::plain(family, size))?;
+            let ratio = curve_row(shop, lemon, Network::plain(family, size))?;
             ratios.extend(ratio.filter(|_| size >= 10_000));
         }
     }
@@ -139,7 +162,8 @@ fn sweeps(shop: &Workshop, sizes: &[usize]) -> Result<(), Failure> {
     for &size in sizes.iter().filter(|&&size| size <= 10_000) {
         for family in FAMILIES {
             let network = Network::plain(family, size);
-            let (ours, curve) = shop.curve(network)?;
+            let curve = prepare(shop, network)?;
+            let ours = medians(shop.runs, &[&|| shop.curve(network)])?.remove(0);
             // Every minute of `fine` would be hundreds of thousands of solves.
             let sample = (family == "fine").then_some(500);
             let (count, peer) = highs.sweep(shop, network, sample, &curve)?;
@@ -174,10 +198,20 @@ fn variants(shop: &Workshop) -> Result<(), Failure> {
     for size in [10_000, 100_000] {
         for family in FAMILIES {
             let network = Network::plain(family, size);
-            let plain = shop.curve(network)?.0.seconds;
+            let [plain, fractions, links] =
+                ["", "fractions", "links"].map(|variant| Network { variant, ..network });
+            [plain, fractions, links]
+                .into_iter()
+                .try_for_each(|network| shop.make(network))?;
+            let measures = medians(
+                shop.runs,
+                &[&|| shop.curve(plain), &|| shop.curve(fractions), &|| {
+                    shop.curve(links)
+                }],
+            )?;
+            let plain = measures[0].seconds;
             let mut row = format!("| {network} | {} |", seconds(plain));
-            for variant in ["fractions", "links"] {
-                let time = shop.curve(Network { variant, ..network })?.0.seconds;
+            for time in measures[1..].iter().map(|measure| measure.seconds) {
                 row += &format!(" {} | {:.2} |", seconds(time), time / plain);
             }
             println!("{row}");
@@ -186,7 +220,7 @@ fn variants(shop: &Workshop) -> Result<(), Failure> {
     Ok(())
 }
 
-fn commands(shop: &Workshop, lemon: &mut Option<Lemon>) -> Result<(), Failure> {
+fn commands(shop: &Workshop, lemon: Option<&Lemon>) -> Result<(), Failure> {
     heading(&[
         "Network",
         "plan --deadline",
@@ -197,22 +231,28 @@ fn commands(shop: &Workshop, lemon: &mut Option<Lemon>) -> Result<(), Failure> {
     ]);
     for family in FAMILIES {
         let network = Network::plain(family, 10_000);
-        let (solve, curve) = shop.curve(network)?;
+        let curve = prepare(shop, network)?;
         let deadline = peers::halfway(&curve).to_string();
-        let plan = shop.timecost(
-            "plan",
+        let plan = || {
+            shop.timecost(
+                "plan",
+                network,
+                &["--deadline", &deadline, "--format", "csv"],
+            )
+        };
+        let check = || shop.timecost("check", network, &[]);
+        let (measures, peer) = beside(
+            shop,
+            lemon,
             network,
-            &["--deadline", &deadline, "--format", "csv"],
+            &curve,
+            &[&plan, &check, &|| shop.curve(network)],
         )?;
-        let peer = lemon
-            .as_mut()
-            .map(|lemon| lemon.seconds(shop, network, &curve))
-            .transpose()?;
-        let check = shop.timecost("check", network, &[])?.seconds;
+        let (plan, check, solve) = (&measures[0], measures[1].seconds, &measures[2]);
         println!(
             "| {network} | {} | {} | {} | {:.1} |",
             seconds(plan.seconds),
-            against(&plan, peer),
+            against(plan, peer),
             seconds(check),
             check / solve.seconds
         );
@@ -220,7 +260,7 @@ fn commands(shop: &Workshop, lemon: &mut Option<Lemon>) -> Result<(), Failure> {
     Ok(())
 }
 
-fn shapes(shop: &Workshop, lemon: &mut Option<Lemon>) -> Result<(), Failure> {
+fn shapes(shop: &Workshop, lemon: Option<&Lemon>) -> Result<(), Failure> {
     heading(&CURVE_COLUMNS);
     let equal = |family| Network {
         variant: "equal",
@@ -233,7 +273,7 @@ fn shapes(shop: &Workshop, lemon: &mut Option<Lemon>) -> Result<(), Failure> {
         equal("deep"),
     ];
     for network in compared {
-        curve_row(shop, lemon.as_mut(), network)?;
+        curve_row(shop, lemon, network)?;
     }
     // LEMON needs minutes for some of these.
     let alone = [

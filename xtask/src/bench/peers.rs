@@ -1,9 +1,8 @@
 //! LEMON and HiGHS. Each reports its solver's time alone, and each cost it finds must be ours.
 
-use super::process::{Measure, measure, median};
+use super::process::{Measure, measure};
 use super::workshop::{Network, PrintedCurve, Workshop, script};
 use crate::Failure;
-use std::collections::HashMap;
 use std::path::PathBuf;
 use std::process::Command;
 
@@ -22,7 +21,6 @@ fn figures(line: &str) -> Vec<f64> {
 #[derive(Debug)]
 pub(super) struct Lemon {
     program: PathBuf,
-    known: HashMap<Network, f64>,
 }
 
 impl Lemon {
@@ -37,51 +35,25 @@ impl Lemon {
         if built.is_err() {
             println!("LEMON is skipped; install it with: apt-get install g++ liblemon-dev");
         }
-        built.ok().map(|_| Self {
-            program,
-            known: HashMap::new(),
-        })
+        built.ok().map(|_| Self { program })
     }
 
-    /// The median of the faster of its two algorithms. One that is twice as slow is run only once.
-    pub(super) fn seconds(
-        &mut self,
-        shop: &Workshop,
-        network: Network,
+    /// Tries both algorithms, and returns a way to run the faster one again.
+    pub(super) fn faster(
+        &self,
+        table: PathBuf,
         curve: &PrintedCurve,
-    ) -> Result<f64, Failure> {
-        if let Some(&seconds) = self.known.get(&network) {
-            return Ok(seconds);
-        }
-        let run = |algorithm: &str| {
-            let whole = measure(
-                Command::new(&self.program)
-                    .arg(algorithm)
-                    .arg(shop.table(network)),
-            )?;
+    ) -> Result<impl Fn() -> Result<Measure, Failure>, Failure> {
+        let run = move |algorithm: &str| {
+            let whole = measure(Command::new(&self.program).arg(algorithm).arg(&table))?;
             let [deadline, cost, seconds] = figures(&whole.output)[..] else {
                 return Err(Failure::from("LEMON's output cannot be read"));
             };
             curve.confirm(deadline, cost)?;
             Ok(Measure { seconds, ..whole })
         };
-        let firsts = [("simplex", run("simplex")?), ("scaling", run("scaling")?)];
-        let cutoff = 2.0 * firsts[0].1.seconds.min(firsts[1].1.seconds);
-        let mut best = f64::INFINITY;
-        for (algorithm, first) in firsts
-            .into_iter()
-            .filter(|(_, first)| first.seconds <= cutoff)
-        {
-            let mut first = Some(first);
-            best = best.min(
-                median(shop.runs, || {
-                    first.take().map_or_else(|| run(algorithm), Ok)
-                })?
-                .seconds,
-            );
-        }
-        self.known.insert(network, best);
-        Ok(best)
+        let simplex_wins = run("simplex")?.seconds <= run("scaling")?.seconds;
+        Ok(move || run(if simplex_wins { "simplex" } else { "scaling" }))
     }
 }
 

@@ -40,15 +40,27 @@ pub(super) fn measure(command: &mut Command) -> Result<Measure, Failure> {
     })
 }
 
-/// The run of median time.
-pub(super) fn median(
-    runs: usize,
-    mut run: impl FnMut() -> Result<Measure, Failure>,
-) -> Result<Measure, Failure> {
-    let mut all = vec![run()?];
-    while all.len() < runs && all[0].seconds < LONG_SECONDS {
-        all.push(run()?);
+/// Something to measure once.
+pub(super) type Subject<'a> = &'a dyn Fn() -> Result<Measure, Failure>;
+
+/// Each subject's run of median time. They take turns, so that a machine whose speed drifts
+/// still gives fair ratios.
+pub(super) fn medians(runs: usize, subjects: &[Subject<'_>]) -> Result<Vec<Measure>, Failure> {
+    let mut all = vec![Vec::new(); subjects.len()];
+    for _ in 0..runs {
+        for (subject, measures) in subjects.iter().zip(&mut all) {
+            measures.push(subject()?);
+        }
+        if all
+            .iter()
+            .any(|measures| measures[0].seconds > LONG_SECONDS)
+        {
+            break;
+        }
     }
-    all.sort_by(|left, right| left.seconds.total_cmp(&right.seconds));
-    Ok(all.swap_remove(all.len() / 2))
+    let median = |mut measures: Vec<Measure>| {
+        measures.sort_by(|left, right| left.seconds.total_cmp(&right.seconds));
+        measures.swap_remove(measures.len() / 2)
+    };
+    Ok(all.into_iter().map(median).collect())
 }

@@ -1,16 +1,14 @@
 //! Builds the binary, makes the networks and runs the one on the others.
 
-use super::process::{Measure, measure, median};
+use super::process::{Measure, measure};
 use crate::Failure;
-use std::cell::RefCell;
-use std::collections::HashMap;
 use std::fmt;
 use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::Command;
 
 /// The arguments of `make_network.py`, but for the seed.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy)]
 pub(super) struct Network {
     pub(super) family: &'static str,
     pub(super) size: usize,
@@ -38,7 +36,7 @@ impl fmt::Display for Network {
 pub(super) struct PrintedCurve(Vec<(f64, f64)>);
 
 impl PrintedCurve {
-    fn parse(csv: &str) -> Option<Self> {
+    pub(super) fn parse(csv: &str) -> Result<Self, Failure> {
         let point = |line: &str| {
             let mut cells = line.split(',');
             Some((cells.next()?.parse().ok()?, cells.nth(1)?.parse().ok()?))
@@ -49,6 +47,7 @@ impl PrintedCurve {
             .collect::<Option<Vec<_>>>()
             .filter(|points| !points.is_empty())
             .map(Self)
+            .ok_or_else(|| "the curve's CSV cannot be read".into())
     }
 
     pub(super) fn points(&self) -> &[(f64, f64)] {
@@ -78,7 +77,6 @@ pub(super) struct Workshop {
     target: PathBuf,
     seed: u64,
     pub(super) runs: usize,
-    curves: RefCell<HashMap<Network, (Measure, PrintedCurve)>>,
 }
 
 pub(super) fn script(name: &str) -> PathBuf {
@@ -96,12 +94,7 @@ impl Workshop {
         }
         let target = crate::target();
         fs::create_dir_all(target.join("bench"))?;
-        Ok(Self {
-            target,
-            seed,
-            runs,
-            curves: RefCell::default(),
-        })
+        Ok(Self { target, seed, runs })
     }
 
     /// A place for a file that the benchmark makes.
@@ -109,20 +102,18 @@ impl Workshop {
         self.target.join("bench").join(name)
     }
 
-    /// The table of a network, once [`curve`](Self::curve) has made it.
+    /// The table of a network, once [`make`](Self::make) has made it.
     pub(super) fn table(&self, network: Network) -> PathBuf {
         self.scratch(&format!("{network}.csv").replace(' ', "-"))
     }
 
-    fn make(
-        &self,
-        Network {
+    pub(super) fn make(&self, network: Network) -> Result<(), Failure> {
+        let Network {
             family,
             size,
             variant,
-        }: Network,
-        table: File,
-    ) -> Result<(), Failure> {
+        } = network;
+        let table = File::create(self.table(network))?;
         let mut python = Command::new("python3");
         python.arg(script("make_network.py")).args([
             family,
@@ -149,22 +140,11 @@ impl Workshop {
     ) -> Result<Measure, Failure> {
         let mut timecost = Command::new(self.target.join("release/timecost"));
         timecost.arg(command).arg(self.table(network)).args(options);
-        median(self.runs, || measure(&mut timecost))
+        measure(&mut timecost)
     }
 
-    /// Makes a network and measures its whole curve, once for all tables.
-    pub(super) fn curve(&self, network: Network) -> Result<(Measure, PrintedCurve), Failure> {
-        if let Some(known) = self.curves.borrow().get(&network) {
-            return Ok(known.clone());
-        }
-        self.make(network, File::create(self.table(network))?)?;
-        let mut ours = self.timecost("curve", network, &["--format", "csv"])?;
-        let curve = PrintedCurve::parse(&std::mem::take(&mut ours.output))
-            .ok_or("the curve's CSV cannot be read")?;
-        self.curves
-            .borrow_mut()
-            .insert(network, (ours.clone(), curve.clone()));
-        Ok((ours, curve))
+    pub(super) fn curve(&self, network: Network) -> Result<Measure, Failure> {
+        self.timecost("curve", network, &["--format", "csv"])
     }
 }
 
