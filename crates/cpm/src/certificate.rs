@@ -9,7 +9,7 @@ use timecost_network::proof::{Constraint, Step};
 
 /// All that [`Checker`](timecost_network::proof::Checker) needs to prove a project's curve.
 ///
-/// It can be far larger than the project; [`prove`](crate::prove) keeps only one step at a time.
+/// It can be far larger than the project; [`prove`](crate::prove) keeps only a few steps at a time.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Certificate {
     pub(crate) scale: Number,
