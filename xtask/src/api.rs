@@ -4,7 +4,8 @@ use crate::{Failure, cargo, root, target};
 use std::collections::BTreeSet;
 use std::fs;
 
-const LIBRARIES: [&str; 8] = [
+const LIBRARIES: &[&str] = &[
+    "answer",
     "calendar",
     "cpm",
     "io",
@@ -65,7 +66,11 @@ fn interfaces() -> Result<Vec<(String, String)>, Failure> {
         "--target-dir",
     ])
     .arg(&folder);
-    doc.args(LIBRARIES.map(|library| format!("--package=timecost-{library}")));
+    doc.args(
+        LIBRARIES
+            .iter()
+            .map(|library| format!("--package=timecost-{library}")),
+    );
     doc.env("RUSTC_BOOTSTRAP", "1")
         .env("RUSTDOCFLAGS", "-Z unstable-options --output-format json");
     if !doc.status()?.success() {
@@ -86,5 +91,5 @@ fn interfaces() -> Result<Vec<(String, String)>, Failure> {
             stable.flat_map(|line| [line, "\n"]).collect(),
         ))
     };
-    LIBRARIES.into_iter().map(interface).collect()
+    LIBRARIES.iter().map(interface).collect()
 }
