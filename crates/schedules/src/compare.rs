@@ -1,7 +1,7 @@
 //! Our dates against those that the file's program stored.
 
-use crate::ScheduleFile;
 use crate::model::Span;
+use crate::pass::Network;
 
 /// How the computed dates of the unfinished activities compare with the stored ones.
 ///
@@ -56,12 +56,10 @@ impl Difference {
     }
 }
 
-impl ScheduleFile {
-    /// Compares the dates without crashing with the file's own.
-    pub fn compare(&self) -> Comparison {
-        let network = &self.network;
+impl Comparison {
+    pub(crate) fn of(network: &Network) -> Self {
         let placed = network.with_late_activities(network.normal.clone());
-        let mut comparison = Comparison::default();
+        let mut comparison = Self::default();
         for &index in network
             .order
             .iter()

@@ -1,15 +1,14 @@
 //! Crash data, and joining it to a schedule's activities.
 
-use crate::error::excerpt;
 use crate::model::{Node, WorkCalendar};
 use crate::note::Notes;
 use crate::pass::Network;
-use crate::{Error, ErrorKind, Errors, NoteKind, ScheduleFile, TEMPLATE_DECIMALS};
-use std::collections::BTreeMap;
-use timecost_io::{
-    CrashRow, CrashTable, DecimalMark, Ids, Meaning, Options, Separator, read_crash_table,
-};
+use crate::{Error, ErrorKind, Errors, NoteKind};
+use timecost_io::{CrashRow, CrashTable, Ids};
 use timecost_network::{Activity, Number, Problem, Problems};
+
+/// The decimals to which a template gives a duration. One so rounded is read back as exact.
+pub const TEMPLATE_DECIMALS: u8 = 6;
 
 /// Crash durations and costs for a schedule's activities. The default has none.
 #[derive(Debug, Clone, Default)]
@@ -52,41 +51,12 @@ impl CrashData {
         }
     }
 
-    /// From a file's custom fields, each named by its label or alias, its name (`Duration1`) or its
-    /// number. They are read as the columns of a side table would be, under `options`. An activity
-    /// for which they are all blank or 0 cannot be crashed.
-    ///
-    /// # Errors
-    /// If the file has no such field, or a value cannot be read.
-    pub fn from_fields(
-        file: &ScheduleFile,
-        fields: &[(Meaning, &str)],
-        options: &Options,
-    ) -> Result<Self, Errors> {
-        let model = &file.network.model;
-        let mut rows: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
-        for (column, (_, name)) in fields.iter().enumerate() {
-            for (node, value) in field_values(file, name)? {
-                rows.entry(*node).or_insert_with(|| vec![""; fields.len()])[column] = value;
-            }
-        }
-        rows.retain(|_, cells| cells.iter().any(|cell| !matches!(*cell, "" | "0")));
-        let headings: Vec<_> = fields.iter().map(|(meaning, _)| meaning.name()).collect();
-        let lines = rows
-            .iter()
-            .map(|(node, cells)| line(&model.nodes[*node].id, cells));
-        let text: String = [line("id", &headings)].into_iter().chain(lines).collect();
-        let options = options
-            .clone()
-            .encoding(None)
-            .separator(Separator::Tab)
-            .decimal_mark(DecimalMark::Point);
-        let table = read_crash_table(text.as_bytes(), &options)
-            .map_err(|errors| Errors::from(errors).without_lines())?;
-        Ok(Self {
+    /// From a table that was made of custom fields, so that its lines are those of no file.
+    pub(crate) fn from_field_table(table: CrashTable) -> Self {
+        Self {
             from_fields: true,
             ..Self::from_table(table)
-        })
+        }
     }
 
     /// Whether to replace cost points that are not convex by their lower hull.
@@ -159,38 +129,6 @@ impl CrashData {
     }
 }
 
-fn line(first: &str, others: &[&str]) -> String {
-    let quoted = |cell: &&str| format!("\"{}\"", cell.replace('"', "\"\""));
-    let cells: Vec<_> = [first].iter().chain(others).map(quoted).collect();
-    cells.join("\t") + "\n"
-}
-
-fn field_values<'a>(file: &'a ScheduleFile, name: &str) -> Result<&'a [(usize, String)], Error> {
-    let fold = |name: &str| name.to_lowercase().replace([' ', '_'], "");
-    let filled = file
-        .network
-        .model
-        .fields
-        .iter()
-        .filter(|field| !field.values.is_empty());
-    let wanted = fold(name);
-    let found = filled.clone().find(|field| {
-        field
-            .names
-            .iter()
-            .any(|own| !own.is_empty() && fold(own) == wanted)
-    });
-    found.map(|field| &field.values[..]).ok_or_else(|| {
-        let known = filled.filter_map(|field| field.names.iter().find(|name| !name.is_empty()));
-        let known = known.take(40).map(|name| excerpt(name)).collect();
-        ErrorKind::UnknownField {
-            name: excerpt(name),
-            known,
-        }
-        .into()
-    })
-}
-
 /// A row's durations are of the remaining work. One that is not shorter than what remains of a
 /// started activity was written for the whole of it, and is read as such.
 fn resolve(
@@ -204,13 +142,19 @@ fn resolve(
     let remaining = calendar.days(node.duration);
     let (mut normal, mut given) = (remaining.clone(), read(row, &remaining, &node.cost));
     let fits = |costs: &Costs| costs.crash.iter().all(|point| point.0 < remaining);
-    if node.actual_start.is_some() && !given.as_ref().is_ok_and(fits) {
+    let may_differ = node.actual_start.is_some() || node.start_node.is_some();
+    if may_differ && !given.as_ref().is_ok_and(fits) {
         normal = calendar.days(node.whole_duration);
         given = read(row, &normal, &node.cost);
     }
     let mut costs = given?;
     if is_stale(row, node, calendar) {
         notes.add(NoteKind::StaleDurations, &node.id);
+    }
+    if node.start_node.is_some() && !costs.crash.is_empty() {
+        // Primavera would work the duration out again from the expected finish, and undo the saving.
+        notes.add(NoteKind::CrashOfExpectedFinish, &node.id);
+        costs.crash.clear();
     }
     let least = calendar.days(network.past_work(index));
     let too_short = !least.is_zero() && costs.crash.iter().any(|point| point.0 < least);

@@ -5,7 +5,10 @@ use crate::flatten::{self, Flattener};
 use crate::model::HOUR;
 use crate::note::Notes;
 use crate::pass::Network;
-use crate::{CrashData, ErrorKind, Errors, Format, NoteKind, Timeline, xer, xml};
+use crate::{
+    Comparison, CrashData, ErrorKind, Errors, Format, LatestDate, NoteKind, Timeline, latest, xer,
+    xml,
+};
 use jiff::civil::DateTime;
 use std::sync::Arc;
 use timecost_io::{Encoding, Limit};
@@ -55,7 +58,7 @@ impl ScheduleFile {
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Errors> {
         Limit::FileBytes.check(bytes.len())?;
         let format = Format::of(bytes)?.ok_or(ErrorKind::NotASchedule)?;
-        let (model, encoding) = match format {
+        let (network, encoding) = match format {
             Format::Xer => xer::read(bytes, options.encoding, options.project.as_deref())?,
             Format::ProjectXml => xml::read(bytes, options.encoding)?,
         };
@@ -63,11 +66,10 @@ impl ScheduleFile {
             && options
                 .project
                 .as_ref()
-                .is_some_and(|name| *name != model.name)
+                .is_some_and(|name| *name != network.model.name)
         {
-            return Err(ErrorKind::WhichProject(vec![model.name]).into());
+            return Err(ErrorKind::WhichProject(vec![network.model.name]).into());
         }
-        let network = Network::new(model)?;
         Ok(Self {
             format,
             encoding,
@@ -104,6 +106,17 @@ impl ScheduleFile {
     /// The hours in one of those days.
     pub fn hours_per_day(&self) -> Number {
         Number::from(self.axis.calendar.day) / Number::from(HOUR)
+    }
+
+    /// The dates by which unfinished work must start or finish: constraints, Project's deadlines,
+    /// external late finishes and, last, the project's must-finish-by date.
+    pub fn latest_dates(&self) -> Vec<LatestDate> {
+        latest::latest_dates(&self.network)
+    }
+
+    /// Compares the dates without crashing with the file's own.
+    pub fn compare(&self) -> Comparison {
+        Comparison::of(&self.network)
     }
 
     /// The project for the solvers, and the timeline that gives its schedules their true dates.

@@ -67,6 +67,14 @@ fn same_hours(
     )
 }
 
+/// An event has no earliest time of its own, so it gets a link from the origin.
+fn hold_until(builder: &mut ProjectBuilder, event: Node, time: Number) {
+    if time > Number::ZERO {
+        let origin = builder.event("origin");
+        builder.link(origin, event, LinkKind::FinishToStart, time);
+    }
+}
+
 impl<'a> Flattener<'a> {
     pub(crate) fn new(network: &'a Network, axis: &'a Axis, placed: &'a [Placed]) -> Self {
         let model = &network.model;
@@ -109,6 +117,10 @@ impl<'a> Flattener<'a> {
                 continue;
             }
             let successor = *nodes[index].get_or_insert_with(|| builder.event(&node.name).into());
+            if node.role == Role::Start {
+                let [earliest, _] = self.floors(index);
+                hold_until(builder, successor, earliest);
+            }
             for link in self.binding_links(index, notes) {
                 self.add_link(builder, link, nodes[link.predecessor], successor);
                 self.note_link(link, notes);
@@ -200,8 +212,8 @@ impl<'a> Flattener<'a> {
                     .into_iter()
                     .collect()
             }
-            Role::Activity if self.is_held(index) => Vec::new(),
-            Role::Activity => links
+            Role::Activity | Role::Start if self.is_held(index) => Vec::new(),
+            Role::Activity | Role::Start => links
                 .iter()
                 .filter(|link| !self.network.is_fixed(link))
                 .collect(),
@@ -223,10 +235,8 @@ impl<'a> Flattener<'a> {
         if let Some(predecessor) = predecessor.filter(|_| !self.network.is_fixed(link)) {
             let from = &self.times[link.predecessor][usize::from(link.kind.leaves_finish())];
             builder.link(predecessor, successor, link.kind, time - from);
-        } else if time > Number::ZERO {
-            // An event has no earliest time of its own.
-            let origin = builder.event("origin");
-            builder.link(origin, successor, LinkKind::FinishToStart, time);
+        } else {
+            hold_until(builder, successor, time);
         }
     }
 
@@ -240,13 +250,16 @@ impl<'a> Flattener<'a> {
         }
         let same_day =
             node.duration == 0 || model.calendars[node.calendar].day == self.axis.calendar.day;
-        let follows_calendar = node.duration > 0 || node.waits_for_work;
+        let follows_calendar =
+            node.duration > 0 || node.waits_for_work || node.start_node.is_some();
         if follows_calendar
             && !(self.on_axis[node.calendar] && same_day && self.is_true_length(index))
         {
             notes.add(NoteKind::OtherCalendars, &node.id);
         }
-        if node.pin.is_none() && self.is_held(index) {
+        let is_held =
+            self.is_held(index) || node.start_node.is_some_and(|start| self.is_held(start));
+        if node.pin.is_none() && is_held {
             notes.add(NoteKind::OverruledLinks, &node.id);
         }
     }

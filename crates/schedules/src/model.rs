@@ -1,5 +1,6 @@
 //! A dated network, as either reader leaves it. Durations and lags are seconds of working time.
 
+use crate::field::Field;
 use crate::note::Notes;
 use jiff::civil::DateTime;
 use timecost_calendar::{Calendar, Day, Week};
@@ -122,6 +123,8 @@ pub(crate) enum Role {
     Last,
     /// The moment at which the first of its links is met: a summary's start.
     First,
+    /// The start of an activity with an expected finish, which moves while the finish stays.
+    Start,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -147,7 +150,11 @@ pub(crate) struct Node {
     /// Elapsed seconds that resource levelling put before its start.
     pub(crate) delay: i64,
     pub(crate) as_late_as_possible: bool,
-    /// The early dates that the file's program computed. They are only ever compared.
+    /// For an activity with an expected finish, the node that is its true start. Such an activity
+    /// cannot be shortened, and no link leaves its own start.
+    pub(crate) start_node: Option<usize>,
+    /// The early dates that the file's program computed. They are compared with ours, and choose
+    /// between rules on which the programs' versions differ, but are never copied.
     pub(crate) stored: Option<Span>,
 }
 
@@ -162,6 +169,17 @@ impl Node {
             finish,
             date,
             binding,
+            kind: LatestKind::Constraint,
+        }));
+    }
+
+    /// Adds a latest finish that is no constraint, and so never overrules links.
+    pub(crate) fn due_by(&mut self, date: Option<DateTime>, kind: LatestKind) {
+        self.latest.extend(date.map(|date| Latest {
+            finish: true,
+            date,
+            binding: false,
+            kind,
         }));
     }
 }
@@ -173,6 +191,21 @@ pub(crate) struct Latest {
     pub(crate) date: DateTime,
     /// Whether it overrules links.
     pub(crate) binding: bool,
+    pub(crate) kind: LatestKind,
+}
+
+/// Where in a file a latest date comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LatestKind {
+    /// A constraint such as Finish On or Before, or Must Start On.
+    Constraint,
+    /// A task's Deadline in Project.
+    Deadline,
+    /// An activity's External Late Finish in Primavera, which a successor in another project sets.
+    ExternalLateFinish,
+    /// The project's Must Finish By date in Primavera.
+    MustFinishBy,
 }
 
 #[derive(Debug, Clone)]
@@ -192,13 +225,4 @@ pub(crate) enum Lag {
     Seconds(i64),
     /// A share of the predecessor's duration.
     Percent(f64),
-}
-
-/// A custom field.
-#[derive(Debug, Clone)]
-pub(crate) struct Field {
-    /// What it may be called, the most familiar first.
-    pub(crate) names: Vec<String>,
-    /// By node. Durations are in days and money is in whole units.
-    pub(crate) values: Vec<(usize, String)>,
 }

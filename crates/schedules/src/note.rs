@@ -101,6 +101,14 @@ pub enum NoteKind {
     ManualSummaries,
     /// The side table has other normal durations than the schedule.
     StaleDurations,
+    /// Crash data is given for activities with an expected finish date.
+    CrashOfExpectedFinish,
+    /// Expected finish dates are not applied.
+    UnusedExpectedFinishes,
+    /// Links lead into manually scheduled summaries.
+    LinksIntoManualSummaries,
+    /// Inactive tasks lie between active ones.
+    LinksAcrossInactiveTasks,
 }
 
 impl NoteKind {
@@ -180,7 +188,7 @@ impl NoteKind {
             ),
             Self::ExpectedFinishes => (
                 "expected finish dates",
-                "not modelled; the remaining duration is used",
+                "kept, as in P6: an earlier start makes the activity longer, and its finish stays",
             ),
             Self::SummaryFinishes => (
                 "links to a summary's finish",
@@ -223,6 +231,22 @@ impl NoteKind {
             Self::ManualSummaries => (
                 "finishes of manually scheduled summaries",
                 "not modelled; each finishes with its last task",
+            ),
+            Self::CrashOfExpectedFinish => (
+                "crash data for activities with an expected finish date",
+                "not used, since P6 would restore the duration; clear the date to let them be shortened",
+            ),
+            Self::UnusedExpectedFinishes => (
+                "expected finish dates that are past or overruled by a mandatory finish",
+                "not applied; the remaining duration is used",
+            ),
+            Self::LinksIntoManualSummaries => (
+                "links into manually scheduled summaries",
+                "not followed; their tasks wait for the summary's own start",
+            ),
+            Self::LinksAcrossInactiveTasks => (
+                "inactive tasks between active ones",
+                "they take no time, but their successors still follow their predecessors, as in Project 2013 and later",
             ),
             Self::StaleDurations => (
                 "normal durations in the side table that are not the schedule's",

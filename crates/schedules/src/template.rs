@@ -2,9 +2,6 @@
 
 use timecost_network::{Activity, Project, Schedule};
 
-/// The decimals to which a template gives a duration. One so rounded is read back as exact.
-pub const TEMPLATE_DECIMALS: u8 = 6;
-
 /// The activities that have time left to shorten, those with the least total float first, and of
 /// those the earliest.
 pub fn template_rows<'a>(project: &'a Project, schedule: &Schedule) -> Vec<Activity<'a>> {

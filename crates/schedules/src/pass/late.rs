@@ -3,7 +3,7 @@
 //! Primavera moves one up against the early dates of its successors. Project schedules it at its
 //! late dates, which push its successors, and goes on showing its early dates as such.
 
-use super::{Network, Placed};
+use super::network::{Network, Placed};
 use crate::model::{Link, Role, Rules};
 use jiff::civil::DateTime;
 

@@ -3,7 +3,7 @@
 mod late;
 mod network;
 
-pub(crate) use network::Network;
+pub(crate) use network::{Network, Placed};
 
 use crate::Error;
 use crate::model::{Lag, Link, Node, Role, Rules, Span};
@@ -11,17 +11,6 @@ use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use timecost_calendar::Calendar;
 use timecost_network::LinkKind;
-
-/// Where the pass put one node.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Placed {
-    pub(crate) duration: i64,
-    pub(crate) span: Span,
-    /// When it could start but for a levelling delay.
-    pub(crate) ready: DateTime,
-    /// Where it would be if no latest-date constraint overruled its links.
-    pub(crate) wanted: Span,
-}
 
 /// The earliest start and the earliest finish.
 type Bounds = [Option<DateTime>; 2];
@@ -242,8 +231,9 @@ impl Network {
     /// An activity's dates as a planner reads them: actual ones where there are any.
     pub(crate) fn shown(&self, index: usize, placed: &[Placed]) -> Span {
         let (node, span) = (&self.model.nodes[index], placed[index].span);
+        let start = placed[node.start_node.unwrap_or(index)].span.start;
         Span {
-            start: node.actual_start.unwrap_or(span.start),
+            start: node.actual_start.unwrap_or(start),
             finish: node.actual_finish.unwrap_or(span.finish),
         }
     }

@@ -1,10 +1,20 @@
 //! A model made ready for passes: in link order, and with its normal dates.
 
-use super::Placed;
-use crate::model::{Link, Model, Role};
+use crate::model::{Link, Model, Role, Span};
 use crate::{Error, ErrorKind, Errors};
 use jiff::civil::DateTime;
 use timecost_network::{self as network, LinkKind, Project};
+
+/// Where the pass put one node.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Placed {
+    pub(crate) duration: i64,
+    pub(crate) span: Span,
+    /// When it could start but for a levelling delay.
+    pub(crate) ready: DateTime,
+    /// Where it would be if no latest-date constraint overruled its links.
+    pub(crate) wanted: Span,
+}
 
 #[derive(Debug)]
 pub(crate) struct Network {
@@ -96,6 +106,7 @@ impl Network {
             .map(|link| self.is_fixed(link));
         match node.role {
             Role::Outside => true,
+            Role::Start => false,
             Role::First => fixed.any(|fixed| fixed),
             Role::Activity if node.actual_finish.is_none() => false,
             Role::Activity | Role::Last => fixed.all(|fixed| fixed),

@@ -1,15 +1,19 @@
 //! The TASK table.
 
-use super::projects::{Progress, Settings};
+use super::reader::{Place, Reader};
+use super::settings::{Progress, Settings};
 use super::tables::Row;
-use super::{Place, Reader};
-use crate::model::{Node, Role, Span};
+use crate::model::{LatestKind, Node, Role, Span};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind};
 use std::collections::{HashMap, HashSet};
 
 fn drives_nothing(task: &Row<'_>) -> bool {
     matches!(task.cell("task_type"), "TT_LOE" | "TT_WBS")
+}
+
+fn is_milestone(task: &Row<'_>) -> bool {
+    matches!(task.cell("task_type"), "TT_Mile" | "TT_FinMile")
 }
 
 impl<'a> Reader<'a> {
@@ -118,6 +122,15 @@ impl<'a> Reader<'a> {
             node.not_before(false, outside);
             read_constraint(task, "cstr_type", "cstr_date", &mut node)?;
             read_constraint(task, "cstr_type2", "cstr_date2", &mut node)?;
+            if settings.uses_other_projects {
+                let date = task.date("external_late_end_date")?;
+                node.due_by(date, LatestKind::ExternalLateFinish);
+            }
+            if settings.uses_expected_finish && !is_milestone(task) {
+                let date = task.date("expect_end_date")?;
+                self.expected_finishes
+                    .extend(date.map(|date| (self.nodes.len(), date)));
+            }
             let restart = task.date("restart_date")?.zip(node.stored);
             let facts = [
                 (
@@ -125,10 +138,6 @@ impl<'a> Reader<'a> {
                     calendar.is_none() && task.text("clndr_id").is_some(),
                 ),
                 (NoteKind::OutsideLinks, outside.is_some()),
-                (
-                    NoteKind::ExpectedFinishes,
-                    settings.uses_expected_finish && task.text("expect_end_date").is_some(),
-                ),
                 (
                     NoteKind::Levelling,
                     node.actual_start.is_none()
@@ -176,7 +185,7 @@ fn read_progress(task: &Row<'_>, settings: &Settings, node: &mut Node) -> Result
         node.actual_start = start.or(Some(settings.data_date));
     }
     let kind = task.cell("task_type");
-    if node.actual_finish.is_none() && !matches!(kind, "TT_Mile" | "TT_FinMile") {
+    if node.actual_finish.is_none() && !is_milestone(task) {
         node.duration = remaining
             .or(planned)
             .ok_or_else(|| task.missing("remain_drtn_hr_cnt"))?;

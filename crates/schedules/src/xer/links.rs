@@ -1,8 +1,8 @@
 //! The TASKPRED table.
 
-use super::projects::{LagCalendar, Progress, Settings};
+use super::reader::{Place, Reader};
+use super::settings::{LagCalendar, Progress, Settings};
 use super::tables::Row;
-use super::{Place, Reader};
 use crate::model::{ELAPSED, Lag, Link, Role};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind};
@@ -110,8 +110,7 @@ impl Reader<'_> {
             (lag - past).max(0)
         };
         let from_data_date = match link.kind {
-            LinkKind::FinishToStart => false,
-            LinkKind::FinishToFinish => true,
+            LinkKind::FinishToStart | LinkKind::FinishToFinish => false,
             _ => !settings.lag_from_early_start,
         };
         Link {

@@ -1,8 +1,9 @@
 //! Custom fields. Their names are translated, so the English ones are worked out from their ids.
 
-use super::Reader;
+use super::reader::Reader;
 use super::tree::{self, Element};
-use crate::model::{Field, Role};
+use crate::field::Field;
+use crate::model::Role;
 use crate::{Error, limits, record};
 use std::collections::HashMap;
 use timecost_network::Number;

@@ -4,12 +4,14 @@
 //! follow, one that their finishes follow, the start of its first child and the finish of its last.
 //! The work is thus in proportion to the file, however many tasks a linked summary has.
 
-use super::Reader;
+use super::inactive;
+use super::reader::Reader;
 use super::tasks::{is_elapsed, tenths_of_minutes};
 use super::tree::Element;
 use crate::model::{ELAPSED, Lag, Link, Node, Role};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind, limits};
+use jiff::civil::DateTime;
 use std::collections::HashMap;
 use timecost_network::LinkKind::{
     self, FinishToFinish, FinishToStart, StartToFinish, StartToStart,
@@ -22,9 +24,18 @@ struct Ends {
     exit: [Option<usize>; 2],
 }
 
+/// The start that a manually scheduled summary was given.
+fn manual_start(summary: Element<'_>) -> Result<Option<DateTime>, Error> {
+    if !summary.is("Manual")? {
+        return Ok(None);
+    }
+    Ok(summary.date("ManualStart")?.or(summary.date("Start")?))
+}
+
 impl<'a> Reader<'a> {
     pub(super) fn read_links(&mut self) -> Result<(), Errors> {
-        let between_rows = self.links_between_rows()?;
+        let mut between_rows = self.links_between_rows()?;
+        self.drop_links_into_manual_summaries(&mut between_rows)?;
         let mut ends: Vec<_> = self
             .rows
             .iter()
@@ -33,6 +44,7 @@ impl<'a> Reader<'a> {
                 exit: [row.node; 2],
             })
             .collect();
+        let between_rows = self.bridge_inactive_tasks(between_rows, &mut ends);
         // Whether a row's start follows a sibling's, so that it is never its summary's first.
         let mut follows = vec![false; ends.len()];
         for link in &between_rows {
@@ -43,6 +55,7 @@ impl<'a> Reader<'a> {
             let free =
                 self.nodes[successor].pin.is_none() && self.nodes[successor].actual_start.is_none();
             follows[link.successor] |= free
+                && before.is_active
                 && before.parent == after.parent
                 && !to
                 && matches!(link.lag, Lag::Seconds(0..));
@@ -79,12 +92,7 @@ impl<'a> Reader<'a> {
                 ),
             }
         }))?;
-        let active = self
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(_, row)| row.is_active);
-        let elements: Vec<_> = active
+        let elements: Vec<_> = (self.rows.iter().enumerate())
             .flat_map(|(place, row)| {
                 row.task
                     .children("PredecessorLink")
@@ -95,18 +103,59 @@ impl<'a> Reader<'a> {
         let links = Errors::gather(elements.into_iter().map(|(successor, link)| {
             let id = self.rows[successor].id;
             match places.get(link.value("PredecessorUID")) {
-                Some(&predecessor) if self.rows[predecessor].is_active => {
+                Some(&predecessor) => {
                     return self
                         .read_link(link, predecessor, successor)
                         .map(Some)
                         .map_err(|error| error.about(id));
                 }
-                Some(_) => {}
-                None => self.notes.add(NoteKind::MissingLinks, id),
+                None if self.rows[successor].is_active => {
+                    self.notes.add(NoteKind::MissingLinks, id)
+                }
+                None => {}
             }
             Ok(None)
         }))?;
         Ok(links.into_iter().flatten().collect())
+    }
+
+    /// A manually scheduled summary stays where it was put, so its links push none of its tasks.
+    fn drop_links_into_manual_summaries(&mut self, links: &mut Vec<Link>) -> Result<(), Errors> {
+        let is_manual = Errors::gather(self.rows.iter().map(|row| {
+            let is_manual = row.is_summary && manual_start(row.task)?.is_some();
+            Ok(is_manual)
+        }))?;
+        for link in links.extract_if(.., |link| is_manual[link.successor]) {
+            let id = self.rows[link.successor].id;
+            self.notes.add(NoteKind::LinksIntoManualSummaries, id);
+        }
+        Ok(())
+    }
+
+    /// Gives a moment to each inactive task that links lead across, and drops the links of the others.
+    fn bridge_inactive_tasks(&mut self, links: Vec<Link>, ends: &mut [Ends]) -> Vec<Link> {
+        let rule = self.behaviour.inactive_links;
+        let is_bridge = inactive::bridges(&self.rows, &links, rule);
+        for (row, ends) in ends.iter_mut().enumerate() {
+            if is_bridge[row] {
+                let moment = [Some(self.moment(row, Role::Last, "inactive task")); 2];
+                (ends.entry, ends.exit) = (moment, moment);
+                self.notes
+                    .add(NoteKind::LinksAcrossInactiveTasks, self.rows[row].id);
+            } else if !self.rows[row].is_active {
+                self.notes.add(NoteKind::InactiveTasks, self.rows[row].id);
+            }
+        }
+        let counts = |row: usize| self.rows[row].is_active || is_bridge[row];
+        let kept =
+            (links.into_iter()).filter(|link| counts(link.predecessor) && counts(link.successor));
+        kept.map(
+            |link| match (is_bridge[link.predecessor], is_bridge[link.successor]) {
+                (false, false) => link,
+                (_, into_inactive) => inactive::across(link, into_inactive, rule),
+            },
+        )
+        .collect()
     }
 
     fn read_link(
@@ -235,12 +284,10 @@ impl<'a> Reader<'a> {
             return Ok(own);
         }
         self.read_constraint(task, &mut own)?;
-        if task.is("Manual")? {
-            own.not_before(false, task.date("ManualStart")?.or(task.date("Start")?));
-        }
+        own.not_before(false, manual_start(task)?);
         for latest in own.latest.iter().filter(|latest| latest.finish) {
             let finish = self.exit(ends, row, true);
-            self.nodes[finish].not_after(true, Some(latest.date), false);
+            self.nodes[finish].due_by(Some(latest.date), latest.kind);
         }
         Ok(own)
     }

@@ -1,40 +1,31 @@
 //! Reads Microsoft Project's XML files.
 
+mod behaviour;
 mod calendars;
 mod fields;
+mod inactive;
 mod links;
 mod outline;
+mod reader;
 mod recurrence;
 mod tasks;
 mod tree;
 mod unmodelled;
 
-use crate::model::{Link, Model, Node, Role, Rules};
-use crate::note::Notes;
+use crate::model::{Model, Rules};
+use crate::pass::Network;
 use crate::record::Record;
-use crate::{Error, ErrorKind, Errors, NoteKind, limits};
-use calendars::Calendars;
-use jiff::civil::DateTime;
-use outline::Row;
+use crate::{Comparison, Error, ErrorKind, Errors, limits};
+use behaviour::Behaviour;
+use reader::Reader;
 use std::borrow::Cow;
 use timecost_io::{Encoding, decode};
 use tree::{Element, Tree};
 
-struct Reader<'a> {
-    calendars: Calendars<'a>,
-    /// The project's own calendar.
-    calendar: usize,
-    start: DateTime,
-    /// Whether constraints overrule links.
-    honours_constraints: bool,
-    rows: Vec<Row<'a>>,
-    nodes: Vec<Node>,
-    links: Vec<Link>,
-    overtaken: Vec<Link>,
-    notes: Notes,
-}
-
-pub(crate) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Model, Encoding), Errors> {
+pub(crate) fn read(
+    bytes: &[u8],
+    encoding: Option<Encoding>,
+) -> Result<(Network, Encoding), Errors> {
     let (text, encoding) = text(bytes, encoding)?;
     let tree = Tree::parse(&text)?;
     let project = tree.root();
@@ -46,7 +37,34 @@ pub(crate) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Model, E
         limits::ACTIVITIES,
         "activities",
     )?;
-    let mut reader = Reader::new(project)?;
+    Ok((closest_to_stored_dates(project)?, encoding))
+}
+
+/// Schedules the project under each behaviour that it may have been saved with, and takes the
+/// first with the fewest dates that differ from the stored ones.
+fn closest_to_stored_dates(project: Element<'_>) -> Result<Network, Errors> {
+    let differences = |network: &Network| Comparison::of(network).differences().len();
+    let candidates = Behaviour::candidates(project)?;
+    let mut best = schedule(project, candidates[0]);
+    for &behaviour in &candidates[1..] {
+        // A loop through an inactive task fails one behaviour and not another.
+        let fewest = best.as_ref().map_or(usize::MAX, differences);
+        if fewest == 0 {
+            break;
+        }
+        let other = schedule(project, behaviour);
+        if other
+            .as_ref()
+            .is_ok_and(|other| differences(other) < fewest)
+        {
+            best = other;
+        }
+    }
+    best
+}
+
+fn schedule(project: Element<'_>, behaviour: Behaviour) -> Result<Network, Errors> {
+    let mut reader = Reader::new(project, behaviour)?;
     reader.read_tasks(project)?;
     reader.note_unmodelled(project)?;
     reader.read_links()?;
@@ -70,7 +88,7 @@ pub(crate) fn read(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Model, E
         overtaken: reader.overtaken,
         notes: reader.notes,
     };
-    Ok((model, encoding))
+    Network::new(model)
 }
 
 /// An editor that saves in another encoding leaves the declaration as it was, so that is believed
@@ -84,70 +102,4 @@ fn text(bytes: &[u8], encoding: Option<Encoding>) -> Result<(Cow<'_, str>, Encod
     let declared = declared.filter(|_| encoding.is_none() && str::from_utf8(bytes).is_err());
     let by_declaration = declared.and_then(|name| decode(bytes, name.parse().ok()).ok());
     Ok(by_declaration.map_or_else(|| decode(bytes, encoding), Ok)?)
-}
-
-impl<'a> Reader<'a> {
-    fn new(project: Element<'a>) -> Result<Self, Errors> {
-        let (mut calendars, mut notes) = (Calendars::new(project)?, Notes::default());
-        let first = project
-            .items("Calendars", "Calendar")
-            .next()
-            .map_or("", |calendar| calendar.value("UID"));
-        let calendar = match calendars.find(
-            project
-                .text("CalendarUID")
-                .map_or(first, |_| project.value("CalendarUID")),
-        )? {
-            Some(calendar) => calendar,
-            None => {
-                notes.add_for_project(NoteKind::NoProjectCalendar);
-                calendars.add_default()
-            }
-        };
-        Ok(Self {
-            start: start(project)?,
-            honours_constraints: project.is("HonorConstraints")?,
-            rows: outline::rows(project)?,
-            nodes: Vec::new(),
-            links: Vec::new(),
-            overtaken: Vec::new(),
-            calendars,
-            calendar,
-            notes,
-        })
-    }
-
-    /// The model's start and data date. Project moves no work to its status date unless told to,
-    /// so that date counts only once work has begun, and then as a limit on shortening.
-    fn data_date(&self, project: Element<'a>) -> Result<(DateTime, Option<DateTime>), Error> {
-        let activities = self.nodes.iter().filter(|node| node.role == Role::Activity);
-        let progress = |node: &Node| {
-            node.actual_finish
-                .or(node.actual_start.and(node.earliest[0]))
-        };
-        let Some(latest_progress) = activities.filter_map(progress).max() else {
-            return Ok((self.start, None));
-        };
-        let status = project
-            .date("StatusDate")?
-            .filter(|&status| status >= self.start);
-        Ok((status.unwrap_or(latest_progress), status))
-    }
-}
-
-/// Some programs leave out the project's start and give only those of its tasks.
-fn start(project: Element<'_>) -> Result<DateTime, Errors> {
-    if let Some(start) = project.date("StartDate")? {
-        return Ok(start);
-    }
-    let starts = Errors::gather(
-        project
-            .items("Tasks", "Task")
-            .map(|task| task.date("Start")),
-    )?;
-    Ok(starts
-        .into_iter()
-        .flatten()
-        .min()
-        .ok_or_else(|| project.missing("StartDate"))?)
 }

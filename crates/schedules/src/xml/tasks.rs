@@ -1,8 +1,8 @@
 //! Tasks: their durations, calendars, progress and constraints.
 
-use super::Reader;
+use super::reader::Reader;
 use super::tree::Element;
-use crate::model::{ELAPSED, Node, Role, Span};
+use crate::model::{ELAPSED, LatestKind, Node, Role, Span};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind, limits, week};
 use jiff::civil::DateTime;
@@ -55,7 +55,7 @@ impl<'a> Reader<'a> {
     fn read_row(&mut self, place: usize, resources: &[&'a str]) -> Result<(), Error> {
         let (task, id) = (self.rows[place].task, self.rows[place].id);
         if !self.rows[place].is_active {
-            self.notes.add(NoteKind::InactiveTasks, id);
+            self.rows[place].calendar = self.calendar;
             return Ok(());
         }
         let own = self.calendars.find(task.value("CalendarUID"))?;
@@ -188,9 +188,9 @@ impl<'a> Reader<'a> {
         node.not_after(
             finish,
             date.filter(|_| matches!(kind, 2 | 3 | 5 | 7)),
-            self.honours_constraints && !begun,
+            self.behaviour.honours_constraints && !begun,
         );
-        node.not_after(true, task.date("Deadline")?, false);
+        node.due_by(task.date("Deadline")?, LatestKind::Deadline);
         Ok(())
     }
 

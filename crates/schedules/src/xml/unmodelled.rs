@@ -1,6 +1,6 @@
 //! Notes of what a file shows of its tasks, and the model leaves out.
 
-use super::Reader;
+use super::reader::Reader;
 use super::tree::Element;
 use crate::model::{Node, Role};
 use crate::record::{Record, number};

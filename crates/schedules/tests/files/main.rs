@@ -1,8 +1,10 @@
 //! Both readers, on files small enough to date with a wall calendar.
 
 mod crashing;
+mod expected_finish;
 mod faults;
 mod laws;
 mod primavera;
 mod project;
+mod samples;
 mod sketch;

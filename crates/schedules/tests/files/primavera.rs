@@ -1,6 +1,6 @@
 //! Primavera's rules.
 
-use crate::sketch::{breaches, calendar_data, dates, error, notes, plain, read, xer};
+use crate::sketch::{breaches, calendar_data, dates, error, finish, notes, plain, read, xer};
 use timecost_network::{Number, Schedule};
 use timecost_schedules::{CrashData, NoteKind, ReadOptions, ScheduleFile};
 
@@ -257,4 +257,51 @@ fn stored_dates_are_compared_and_never_used() {
         (comparison.equal(), comparison.undated(), different),
         (1, 1, vec!["B"])
     );
+}
+
+#[test]
+fn a_finished_activity_hands_on_delay_through_ff_links_under_retained_logic_only() {
+    for (flags, expected) in [("Y", "C 11/8-11/16"), ("N", "C 8/8-8/16")] {
+        let file = xer(&format!(
+            "{UPDATED}\nSCHEDOPTIONS sched_retained_logic={flags}\nA 3\nB 0 {DONE}\nC 1\nA>B FF\nB>C FF 3"
+        ));
+        assert!(dates(&file).ends_with(expected), "{}", dates(&file));
+    }
+}
+
+#[test]
+fn an_sf_successor_ends_a_minute_into_a_shift_but_not_within_one() {
+    let last = |rows: &str| {
+        let (project, timeline) = plain(xer(&format!("B 1\nC 1\nA>B\nB>C SF\n{rows}")));
+        assert!(timeline.is_exact());
+        let dates = timeline
+            .dates(&project, &Schedule::normal(&project))
+            .unwrap();
+        let finish = |id| Some(dates.span(project.find(id)?).finish());
+        finish("D")
+            .or(finish("C"))
+            .unwrap()
+            .strftime("%-d %H:%M")
+            .to_string()
+    };
+    assert_eq!(last("A 5"), "8 08:01");
+    assert_eq!(last("A 5.5"), "8 12:00");
+    assert_eq!(last("A 5\nD 1\nC>D SF"), "5 08:01");
+}
+
+#[test]
+fn an_assignment_ends_after_its_lag_and_its_work() {
+    let with = |assignment: &str| {
+        let file = xer(&format!(
+            "A 9 task_type=TT_Rsrc\nRSRC rsrc_id=1 clndr_id=7
+             TASKRSRC task_id=A remain_qty=32 remain_qty_per_hr=1 {assignment}"
+        ));
+        finish(file).day()
+    };
+    assert_eq!(with("rsrc_id=1"), 4);
+    assert_eq!(
+        with("rsrc_id=1 relag_drtn_hr_cnt=16 target_lag_drtn_hr_cnt=40"),
+        6
+    );
+    assert_eq!(with("role_id=3 target_lag_drtn_hr_cnt=16"), 8);
 }

@@ -1,8 +1,8 @@
 //! Microsoft Project's rules.
 
-use crate::sketch::{breaches, dates, notes, plain, xml};
+use crate::sketch::{breaches, dates, noted, notes, plain, read, xml};
 use timecost_network::Schedule;
-use timecost_schedules::NoteKind;
+use timecost_schedules::{LatestKind, NoteKind};
 
 fn period(first: &str, last: &str) -> String {
     format!("TimePeriod{{ FromDate={first}T00:00:00 ToDate={last}T23:59:00 }}")
@@ -68,7 +68,7 @@ fn links_and_constraints_on_summaries_bind_their_children() {
 
 #[test]
 fn blank_and_inactive_rows_are_left_out() {
-    let file = xml("", "1 1\n2 1 IsNull=1\n3 9 Active=0 <1\n4 1 <3");
+    let file = xml("", "1 1\n2 1 IsNull=1\n3 9 Active=0\n4 1 <3,1,4800");
     assert_eq!(dates(&file), "1 1/8-1/17, 4 1/8-1/17");
     assert!(notes(&file).contains(&NoteKind::InactiveTasks));
 }
@@ -195,12 +195,6 @@ fn text_is_unescaped_and_decoded_as_declared() {
     );
 }
 
-fn noted(file: &str, kind: NoteKind) -> Vec<String> {
-    let (_, timeline) = plain(file);
-    let notes = timeline.notes().iter().filter(|note| note.kind() == kind);
-    notes.flat_map(|note| note.ids().to_vec()).collect()
-}
-
 #[test]
 fn links_into_started_tasks_are_noted_unless_they_are_met() {
     let begun = "ActualStart=2027-03-03T08:00:00 RemainingDuration=PT24H0M0S";
@@ -250,4 +244,75 @@ fn the_finish_of_a_manual_summary_is_noted() {
         &format!("1 0 Manual=1 {finish}\n.2 2\n3 0 {finish} <1\n.4 2"),
     );
     assert_eq!(noted(&file, NoteKind::ManualSummaries), ["1"]);
+}
+
+#[test]
+fn stored_dates_tell_what_becomes_of_an_inactive_tasks_links() {
+    let with = |project: &str, stored: &str| {
+        let tasks = format!("1 2\n2 5 Active=0 <1,1,4800\n3 5 Active=0 <2\n4 1 <3 {stored}");
+        dates(&xml(project, &tasks))
+    };
+    assert_eq!(with("", ""), "1 1/8-2/17, 4 4/8-4/17");
+    assert_eq!(
+        with("BuildNumber=14.0.4751.1000", ""),
+        "1 1/8-2/17, 4 1/8-1/17"
+    );
+    for day in [4, 3, 1] {
+        let stored = format!("Start=2027-03-0{day}T08:00:00 Finish=2027-03-0{day}T17:00:00");
+        assert_eq!(with("", &stored), format!("1 1/8-2/17, 4 {day}/8-{day}/17"));
+    }
+    let looped = xml("", "1 1 <2\n2 1 Active=0 <1");
+    assert_eq!(dates(&looped), "1 1/8-1/17");
+}
+
+#[test]
+fn stored_dates_tell_whether_constraints_are_honoured() {
+    for (flag, day) in [(0, 2), (0, 4), (1, 2), (1, 4)] {
+        let stored = format!("Start=2027-03-0{day}T08:00:00 Finish=2027-03-0{day}T17:00:00");
+        let tasks =
+            format!("1 3\n2 1 ConstraintType=5 ConstraintDate=2027-03-02T08:00:00 <1 {stored}");
+        let file = xml(&format!("HonorConstraints={flag}"), &tasks);
+        assert_eq!(dates(&file), format!("1 1/8-3/17, 2 {day}/8-{day}/17"));
+    }
+}
+
+#[test]
+fn links_into_a_manual_summary_push_nothing_unless_it_has_no_start() {
+    let with = |start: &str| {
+        dates(&xml(
+            "",
+            &format!("1 4\n2 0 Manual=1 <1 <1,0,4800{start}\n.3 0\n..4 1"),
+        ))
+    };
+    assert_eq!(
+        with(" ManualStart=2027-03-02T08:00:00"),
+        "1 1/8-4/17, 4 2/8-2/17"
+    );
+    assert_eq!(with(""), "1 1/8-4/17, 4 5/8-5/17");
+}
+
+#[test]
+fn latest_dates_name_their_activity_or_event() {
+    let file = xml(
+        "HonorConstraints=1",
+        "1 0 Deadline=2027-03-09T17:00:00\n.2 1 ConstraintType=5 ConstraintDate=2027-03-02T08:00:00
+         .3 1 Deadline=2027-03-01T17:00:00 ActualFinish=2027-03-01T17:00:00",
+    );
+    let (project, latest) = (plain(&file).0, read(&file).unwrap().latest_dates());
+    let found = latest.iter().map(|latest| {
+        let label = project.label(latest.node(&project).unwrap());
+        (
+            label,
+            latest.kind(),
+            latest.is_finish(),
+            latest.overrules_links(),
+        )
+    });
+    assert_eq!(
+        found.collect::<Vec<_>>(),
+        [
+            ("2", LatestKind::Constraint, false, true),
+            ("finish of 1", LatestKind::Deadline, true, false)
+        ]
+    );
 }

@@ -1,8 +1,9 @@
 //! Writes small schedule files, and reads their dates back as text. March 1, 2027 is a Monday.
 
+use jiff::civil::{DateTime, date};
 use std::fmt::Write;
 use timecost_io::{Options, read_crash_table};
-use timecost_network::{Project, Schedule};
+use timecost_network::{Number, Project, Schedule};
 use timecost_schedules::{CrashData, Errors, NoteKind, ReadOptions, ScheduleFile, Timeline};
 
 /// `clndr_data` with these days (1 is Sunday) from `from` to `to`, and these exceptions.
@@ -147,11 +148,15 @@ pub(crate) fn read(text: impl AsRef<[u8]>) -> Result<ScheduleFile, Errors> {
 
 /// Joins rows of `id,crash_duration,cost_slope`.
 pub(crate) fn crashed(text: &str, rows: &str) -> Result<(Project, Timeline), Errors> {
-    let table = format!("id,crash_duration,cost_slope\n{rows}");
-    read(text)?.to_project(&CrashData::from_table(read_crash_table(
-        table.as_bytes(),
-        &Options::new(),
-    )?))
+    with_table(text, format!("id,crash_duration,cost_slope\n{rows}"))
+}
+
+pub(crate) fn with_table(
+    text: impl AsRef<[u8]>,
+    table: impl AsRef<[u8]>,
+) -> Result<(Project, Timeline), Errors> {
+    let table = read_crash_table(table.as_ref(), &Options::new())?;
+    read(text)?.to_project(&CrashData::from_table(table))
 }
 
 pub(crate) fn plain(text: impl AsRef<[u8]>) -> (Project, Timeline) {
@@ -197,4 +202,53 @@ pub(crate) fn breaches(text: &str) -> Vec<String> {
 
 pub(crate) fn error(text: impl AsRef<[u8]>) -> String {
     read(text).unwrap_err().to_string()
+}
+
+/// The ids in the note of this kind.
+pub(crate) fn noted(text: impl AsRef<[u8]>, kind: NoteKind) -> Vec<String> {
+    let (_, timeline) = plain(text);
+    let notes = timeline.notes().iter().filter(|note| note.kind() == kind);
+    notes.flat_map(|note| note.ids().to_vec()).collect()
+}
+
+pub(crate) fn finish(text: impl AsRef<[u8]>) -> DateTime {
+    let (project, timeline) = plain(text);
+    timeline
+        .finish(&project, &Schedule::normal(&project))
+        .unwrap()
+}
+
+/// Every schedule that saves whole days.
+pub(crate) fn every_plan(project: &Project) -> Vec<Schedule> {
+    let mut plans = vec![Vec::new()];
+    for activity in project.activities() {
+        let durations = (0..).map(|saved: i32| activity.normal_duration() - Number::from(saved));
+        let durations = durations.take_while(|duration| duration >= activity.crash_duration());
+        let extend = |duration: Number| {
+            plans
+                .iter()
+                .map(move |plan| [&plan[..], std::slice::from_ref(&duration)].concat())
+        };
+        plans = durations.flat_map(extend).collect();
+    }
+    let schedule = |plan: &Vec<Number>| Schedule::new(project, plan).unwrap();
+    plans.iter().map(schedule).collect()
+}
+
+/// The least extra cost of finishing on this day of March, which the project's one axis and the
+/// true calendars must agree on.
+pub(crate) fn cheapest(project: &Project, timeline: &Timeline, day: i8) -> Option<Number> {
+    let (deadline, plans) = (date(2027, 3, day).at(23, 59, 0, 0), every_plan(project));
+    let least = |meets: &dyn Fn(&&Schedule) -> bool| {
+        plans
+            .iter()
+            .filter(meets)
+            .map(Schedule::extra_cost)
+            .min()
+            .cloned()
+    };
+    let on_calendars = least(&|plan| timeline.finish(project, plan).unwrap() <= deadline);
+    let on_axis = least(&|plan| *plan.duration() <= timeline.time_at(deadline));
+    assert_eq!(on_axis, on_calendars);
+    on_calendars
 }

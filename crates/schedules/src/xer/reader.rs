@@ -1,0 +1,52 @@
+//! What has been read of an XER file so far.
+
+use super::calendars::Calendars;
+use super::settings::Settings;
+use super::tables::{Row, Tables};
+use crate::Error;
+use crate::model::Node;
+use crate::note::Notes;
+use jiff::civil::DateTime;
+use std::collections::HashMap;
+
+pub(super) struct Reader<'a> {
+    pub(super) tables: &'a Tables<'a>,
+    /// The `proj_id` of the chosen project.
+    pub(super) project: &'a str,
+    pub(super) calendars: Calendars<'a>,
+    pub(super) settings: HashMap<&'a str, Settings>,
+    pub(super) nodes: Vec<Node>,
+    /// What became of each `task_id` that is of interest.
+    pub(super) places: HashMap<&'a str, Place>,
+    pub(super) other_rows: Vec<String>,
+    /// The expected finish dates that apply, by node.
+    pub(super) expected_finishes: Vec<(usize, DateTime)>,
+    pub(super) notes: Notes,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Place {
+    Node {
+        index: usize,
+        settings: Settings,
+        /// Whether it follows its resources' calendars.
+        by_resources: bool,
+    },
+    /// A level-of-effort or WBS summary row, which drives nothing.
+    LeftOut,
+}
+
+impl Reader<'_> {
+    /// The node of the activity that a row names in this column.
+    pub(super) fn node_in(&self, row: &Row<'_>, column: &str) -> Option<usize> {
+        match self.places.get(row.cell(column))? {
+            Place::Node { index, .. } => Some(*index),
+            Place::LeftOut => None,
+        }
+    }
+
+    pub(super) fn about(&self, node: usize) -> impl Fn(Error) -> Error + use<> {
+        let id = self.nodes[node].id.clone();
+        move |error| error.about(&id)
+    }
+}
