@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 /// The headings of the clean table.
@@ -101,4 +102,14 @@ impl Run {
 #[track_caller]
 pub(crate) fn items(list: &Value) -> &[Value] {
     list.as_array().unwrap()
+}
+
+/// The CSV files in a folder, in order of name. There must be some.
+pub(crate) fn tables_in(folder: &Path) -> Vec<PathBuf> {
+    let entries = folder.read_dir().unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "csv"));
+    paths.sort();
+    assert!(!paths.is_empty(), "no tables in {folder:?}");
+    paths
 }

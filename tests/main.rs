@@ -1,16 +1,16 @@
 //! The real binary, end to end.
 
+mod agreement;
 mod binary;
-mod cases;
 mod curve;
 mod dates;
 mod explain;
 mod files;
 mod greedy;
 mod manual;
+mod messages;
+mod modules;
 mod plan;
-mod real_schedules;
-mod reference;
 mod schedules;
 mod snapshots;
 mod terminal;

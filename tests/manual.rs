@@ -162,3 +162,14 @@ fn the_command_line_is_as_recorded() {
     }
     insta::assert_snapshot!(all);
 }
+
+mod readme {
+    include!("readme_example.rs");
+
+    #[test]
+    fn the_rust_example_runs() {
+        let code = include_str!("readme_example.rs");
+        assert!(include_str!("../README.md").contains(&format!("```rust\n{code}```")));
+        main().unwrap();
+    }
+}

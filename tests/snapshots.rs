@@ -2,8 +2,8 @@
 //!
 //! To add one, put a table in `fixtures` or `fixtures/errors` and run `cargo xtask snapshots`.
 
-use crate::binary::run;
-use std::path::{Path, PathBuf};
+use crate::binary::{run, tables_in};
+use std::path::Path;
 
 /// Questions that have no answer, or are wrongly put: a name, a command line and its exit code.
 const REFUSALS: [(&str, &str, i32); 7] = [
@@ -70,14 +70,4 @@ fn refused_questions() {
     for (name, line, code) in REFUSALS {
         check(&format!("refusal_{name}"), line, code);
     }
-}
-
-/// The CSV files in a folder, in order of name. There must be some.
-pub(crate) fn tables_in(folder: &Path) -> Vec<PathBuf> {
-    let entries = folder.read_dir().unwrap();
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "csv"));
-    paths.sort();
-    assert!(!paths.is_empty(), "no tables in {folder:?}");
-    paths
 }

@@ -12,6 +12,7 @@ const LIBRARIES: &[&str] = &[
     "lp",
     "maxflow",
     "network",
+    "planner",
     "report",
     "schedules",
 ];

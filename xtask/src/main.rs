@@ -4,14 +4,11 @@ mod api;
 mod bench;
 mod snapshots;
 mod verify;
+mod workspace;
 
 use clap::Parser;
-use std::env;
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
-
-/// Why a task failed, for the developer to read.
-type Failure = Box<dyn std::error::Error + Send + Sync>;
+use std::process::ExitCode;
+pub(crate) use workspace::{Failure, cargo, root, target};
 
 /// Development tasks for timecost.
 #[derive(Debug, Parser)]
@@ -41,22 +38,4 @@ fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
-}
-
-/// The repository's root folder.
-fn root() -> &'static Path {
-    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
-    xtask.parent().unwrap_or(xtask)
-}
-
-/// The folder that builds go to.
-fn target() -> PathBuf {
-    root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
-}
-
-/// Cargo, started in the repository's root.
-fn cargo() -> Command {
-    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
-    cargo.current_dir(root());
-    cargo
 }

@@ -21,6 +21,7 @@ pub struct Curve {
 /// What is known of the activities' durations along the curve.
 #[derive(Debug, Clone)]
 enum Record {
+    Nothing,
     Turns(Vec<Turn>),
     Changes(Vec<Vec<Change>>),
 }
@@ -33,7 +34,7 @@ impl Curve {
             points: curve.points().iter().map(Point::from).collect(),
             stepwise: false,
             relative_error: curve.relative_error().clone(),
-            record: Record::Changes(Vec::new()),
+            record: Record::Nothing,
         }
     }
 
@@ -57,7 +58,7 @@ impl Curve {
             points,
             stepwise: true,
             relative_error: Number::ZERO,
-            record: Record::Changes(Vec::new()),
+            record: Record::Nothing,
         }
     }
 
@@ -77,11 +78,23 @@ impl Curve {
         self
     }
 
+    /// Forgets what changes along the curve.
+    #[must_use]
+    pub fn without_changes(mut self) -> Self {
+        self.record = Record::Nothing;
+        self
+    }
+
+    /// Whether turns or changes were recorded.
+    pub fn has_changes(&self) -> bool {
+        !matches!(self.record, Record::Nothing)
+    }
+
     /// The turns, if they were recorded.
     pub fn turns(&self) -> Option<&[Turn]> {
         match &self.record {
             Record::Turns(turns) => Some(turns),
-            Record::Changes(_) => None,
+            _ => None,
         }
     }
 
@@ -89,6 +102,7 @@ impl Curve {
     pub fn changes(&self) -> impl Iterator<Item = Vec<Change>> + '_ {
         let changes: Box<dyn Iterator<Item = Vec<Change>>> = match &self.record {
             Record::Turns(turns) => Box::new(replay(&self.basis.project, &self.points, turns)),
+            Record::Nothing => Box::new(std::iter::empty()),
             Record::Changes(changes) => Box::new(changes.iter().cloned()),
         };
         let unrecorded = std::iter::repeat_with(Vec::new);

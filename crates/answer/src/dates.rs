@@ -71,19 +71,27 @@ pub struct BrokenConstraint {
     pub date: DateTime,
 }
 
-/// The date of each unit of the time axis: the first is that of the work up to time 1.
+/// The first and last day of each unit of the time axis, from the work up to time 1 onwards.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct WorkingDays(pub Vec<Date>);
+pub struct WorkingDays(pub Vec<[Date; 2]>);
 
 impl WorkingDays {
-    /// The day in which the work after a time lies.
+    /// The day in which the work after a time lies, if that can be told.
     pub fn starting(&self, time: &Number) -> Option<Date> {
-        let day = usize::try_from(time.floor().to_i64()?).ok()?;
-        self.0.get(day).copied()
+        let [first, last] = self.unit(&time.floor())?;
+        (time.is_whole() || first == last).then_some(first)
     }
 
-    /// The day in which the work before a time lies.
+    /// The day in which the work before a time lies, if that can be told.
     pub fn finishing(&self, time: &Number) -> Option<Date> {
-        self.starting(&(time.ceil() - Number::ONE).max(Number::ZERO))
+        if *time <= Number::ZERO {
+            return self.starting(&Number::ZERO);
+        }
+        let [first, last] = self.unit(&(time.ceil() - Number::ONE))?;
+        (time.is_whole() || first == last).then_some(last)
+    }
+
+    fn unit(&self, start: &Number) -> Option<[Date; 2]> {
+        self.0.get(usize::try_from(start.to_i64()?).ok()?).copied()
     }
 }

@@ -1,13 +1,13 @@
 //! The steps along a curve, and why one activity has its duration.
 
-use crate::{Change, Plan, Point};
+use crate::{Chain, Change, Plan, Point};
 use timecost_network::{ActivityIndex, EventIndex, LinkIndex, Node, Number};
 
 /// The way from one plan to a sooner one.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Step {
-    /// Its place among the steps, from 1.
+    /// Its place among the steps, from 1; or 0 if they were not counted.
     pub number: usize,
     /// Where it begins.
     pub from: Point,
@@ -151,6 +151,8 @@ pub struct ActivityExplanation {
     pub history: Vec<Stretch>,
     /// Its first change beyond the plan.
     pub later: Option<Stretch>,
+    /// What sets the shortest duration.
+    pub chain: Chain,
 }
 
 impl ActivityExplanation {
@@ -165,6 +167,7 @@ impl ActivityExplanation {
             next: None,
             history: Vec::new(),
             later: None,
+            chain: Chain::default(),
         }
     }
 }

@@ -21,7 +21,8 @@ pub struct Formatter {
     exchange: Number,
     /// For times and for money, if the text is typeset.
     decimals: Option<[u8; 2]>,
-    space: char,
+    pub(crate) space: char,
+    pub(crate) abridged: bool,
 }
 
 impl Formatter {
@@ -37,6 +38,7 @@ impl Formatter {
             exchange: Number::ONE,
             decimals: None,
             space: ' ',
+            abridged: false,
         };
         let currency = basis.currency.as_deref().unwrap_or_default();
         (plain.with_units(many.trim_end_matches('s'), many)).with_currency(currency, Number::ONE)
@@ -62,6 +64,13 @@ impl Formatter {
     #[must_use]
     pub fn with_space(mut self, space: char) -> Self {
         self.space = space;
+        self
+    }
+
+    /// Cuts long lists short.
+    #[must_use]
+    pub fn abridged(mut self) -> Self {
+        self.abridged = true;
         self
     }
 
@@ -168,12 +177,7 @@ impl Formatter {
 
     /// A date with its time: `2027-03-01 08:00`.
     pub fn moment(&self, moment: DateTime) -> String {
-        format!(
-            "{}{}{}",
-            moment.date(),
-            self.space,
-            moment.strftime("%H:%M")
-        )
+        moment.strftime("%Y-%m-%d %H:%M").to_string()
     }
 
     /// A date. Midnight is given with its time, as it ends one day and begins another.

@@ -9,6 +9,7 @@ mod explanation;
 mod format;
 mod goal;
 mod message;
+mod phrases;
 mod plan;
 mod point;
 mod schedule;
@@ -23,6 +24,7 @@ pub use explanation::{ActivityExplanation, ActivityFlow, Cut, Limit, Reason, Ste
 pub use format::Formatter;
 pub use goal::Goal;
 pub use message::{Figure, Message, Place};
+pub use phrases::Chain;
 pub use plan::Plan;
 pub use point::Point;
 pub use schedule::{Schedule, Timing};

@@ -95,8 +95,8 @@ impl Schedule {
         links.filter(|link| self.driving[link.index().get()] && !link.is_of_arrow())
     }
 
-    /// Whether every true date can be read off these working days. A milestone between two days
-    /// may have the date of either.
+    /// Whether every true date can be read off these working days, of which each unit lies in one
+    /// day. A milestone between two days may have the date of either.
     pub fn follows(&self, days: &WorkingDays) -> bool {
         let Some(dates) = &self.dates else {
             return true;
@@ -109,7 +109,8 @@ impl Schedule {
                 read == [Some(start), Some(finish)]
             }
         };
-        days.finishing(&self.duration) == Some(dates.project.days()[1])
+        days.0.iter().all(|[first, last]| first == last)
+            && days.finishing(&self.duration) == Some(dates.project.days()[1])
             && (self.activities.iter().zip(&dates.activities))
                 .all(|(timing, (period, _))| follows(timing, period.days()))
     }

@@ -1,24 +1,16 @@
-//! The `timecost` command: arguments, output and exit codes around the library crates.
-//!
-//! [`load`] turns the input into a project, [`question`] turns options into a goal, and [`engine`]
-//! runs a solver, which [`search`] drives where true dates call for it. A module
-//! of [`commands`] joins those to a printer of [`print`](mod@print).
+//! The `timecost` command: arguments, printing and exit codes around `timecost-planner`.
 
 mod args;
 mod commands;
-mod dates;
-mod engine;
 mod failure;
-mod load;
+mod messages;
 mod output;
 mod print;
 mod progress;
-mod question;
-mod reason;
-mod search;
-mod wire;
 
+use args::Cli;
 use clap::Parser;
+use messages::Messages;
 use std::process::ExitCode;
 
 /// The solver frees and takes again a few megabytes for every window of the curve. glibc hands
@@ -30,11 +22,13 @@ fn keep_freed_memory() {
 
 fn main() -> ExitCode {
     keep_freed_memory();
-    match commands::run(args::Cli::parse().command) {
+    let cli = Cli::try_parse().unwrap_or_else(|error| messages::exit_on_usage(&error));
+    let messages = Messages::new(cli.message_format);
+    match commands::run(cli.command, messages) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) if failure.is_closed_pipe() => ExitCode::SUCCESS,
         Err(failure) => {
-            output::tell("error", &failure);
+            messages.errors(&failure.messages());
             ExitCode::from(failure.exit_code())
         }
     }

@@ -1,13 +1,12 @@
-//! Where results and messages go.
+//! Where results go.
 
+use crate::args::is_standard;
 use crate::failure::Failure;
-use crate::load::is_standard;
 use same_file::Handle;
-use std::fmt::Display;
 use std::fs;
 use std::io::{self, BufWriter, StdoutLock, Write};
 use std::path::{Path, PathBuf};
-use timecost_io::terminal_text;
+use timecost_planner::answer::Message;
 
 /// Standard output, buffered.
 pub(crate) type Out = BufWriter<StdoutLock<'static>>;
@@ -19,22 +18,19 @@ pub(crate) fn to_stdout(print: impl FnOnce(&mut Out) -> io::Result<()>) -> Resul
     Ok(out.flush()?)
 }
 
-/// Writes a message to standard error. A line that is indented continues the one before.
-pub(crate) fn tell(level: &str, message: impl Display) {
-    for line in message.to_string().lines() {
-        let line = if line.starts_with(' ') {
-            format!("{line}\n")
-        } else {
-            format!("{level}: {line}\n")
-        };
-        // If standard error is closed, there is nowhere left to say so.
-        let _ = io::stderr().write_all(line.as_bytes());
-    }
+/// A fault of the file that was to be written.
+fn about_output(kind: &str, path: &Path, text: String) -> Failure {
+    let mut message = Message::new(kind, text).in_option("--output");
+    message.place.file = Some(path.to_string_lossy().into_owned());
+    message.into()
 }
 
-/// A file's name, safe to show.
-pub(crate) fn display_path(path: &Path) -> String {
-    terminal_text(&path.to_string_lossy()).into_owned()
+pub(crate) fn unknown_extension(path: &Path, expected: &str) -> Failure {
+    let text = format!(
+        "cannot tell what to write to {}: its name must end in {expected}",
+        path.display()
+    );
+    about_output("unknown_extension", path, text)
 }
 
 /// What follows the last dot of a file's name, in lower case.
@@ -62,16 +58,23 @@ impl<'a> Destination<'a> {
         };
         let output = regular(path);
         if output.is_some() && inputs.into_iter().any(|input| handle(input) == output) {
-            return Err(Failure::OverInput(display_path(path)));
+            let text = format!(
+                "{} is the input, and is never overwritten; choose another name",
+                path.display()
+            );
+            return Err(about_output("output_is_input", path, text));
         }
         Ok(Self(path))
     }
 
     /// Puts the whole content in place, or else leaves what was there.
     pub(crate) fn write(&self, content: &[u8]) -> Result<(), Failure> {
-        replace(self.0, content).map_err(|cause| Failure::Write {
-            file: display_path(self.0),
-            cause,
+        replace(self.0, content).map_err(|cause| {
+            about_output(
+                "cannot_write",
+                self.0,
+                format!("cannot write {}: {cause}", self.0.display()),
+            )
         })
     }
 }

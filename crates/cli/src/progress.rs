@@ -1,50 +1,55 @@
 //! Shows on a terminal that a long solve is getting on.
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use std::cell::OnceCell;
-use std::io::{self, IsTerminal};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
-use timecost_cpm::Solver;
-use timecost_network::Project;
+use timecost_planner::Progress;
 
-/// A solve that takes less shows no bar.
+/// A run that takes less shows no bar.
 const PATIENCE: Duration = Duration::from_millis(400);
 const BAR_STEPS: u32 = 1000;
 /// A reference solver takes a noticeable time from about so many activities.
 const SLOW_ACTIVITIES: usize = 200;
 
-/// Does some work with the flow solver. The bar is gone when that returns.
-pub(crate) fn with_bar<'a, T>(
-    project: &'a Project,
-    task: &'static str,
-    work: impl FnOnce(&mut Solver<'a, '_>) -> T,
-) -> T {
-    if !io::stderr().is_terminal() {
-        return work(&mut Solver::new(project));
-    }
-    let (began, bar) = (Instant::now(), OnceCell::new());
-    let report = |share: f64| {
-        if began.elapsed() >= PATIENCE {
-            let new = || {
-                let template = "{msg} [{bar:40}] {percent:>3}%  {elapsed}";
-                styled(ProgressBar::new(BAR_STEPS.into()), template, task)
-            };
-            (bar.get_or_init(new)).set_position((share * f64::from(BAR_STEPS)) as u64);
-        }
-    };
-    work(&mut Solver::new(project).on_progress(&report))
+/// One run of a solver. Its bar is cleared when it is dropped.
+#[derive(Default)]
+struct Run {
+    began: Option<Instant>,
+    bar: Option<ProgressBar>,
 }
 
-/// Does some work with a reference solver, which cannot tell how far it has come.
-pub(crate) fn with_spinner<T>(project: &Project, work: impl FnOnce() -> T) -> T {
-    let shown = io::stderr().is_terminal() && project.activities().len() >= SLOW_ACTIVITIES;
-    let _spinner = shown.then(|| {
-        let template = "{msg} {spinner} {elapsed}";
-        let spinner = styled(ProgressBar::new_spinner(), template, "Solving");
-        spinner.enable_steady_tick(Duration::from_millis(120));
-        spinner
-    });
-    work()
+impl Run {
+    fn update(&mut self, progress: Progress) {
+        match progress {
+            Progress::Solving(share) => self.advance("Solving", share),
+            Progress::Proving(share) => self.advance("Proving", share),
+            Progress::Reference(activities) if activities >= SLOW_ACTIVITIES => {
+                let spinner = styled(
+                    ProgressBar::new_spinner(),
+                    "{msg} {spinner} {elapsed}",
+                    "Solving",
+                );
+                spinner.enable_steady_tick(Duration::from_millis(120));
+                self.bar = Some(spinner);
+            }
+            _ => *self = Self::default(),
+        }
+    }
+
+    fn advance(&mut self, task: &'static str, share: f64) {
+        if self.began.get_or_insert_with(Instant::now).elapsed() >= PATIENCE {
+            let template = "{msg} [{bar:40}] {percent:>3}%  {elapsed}";
+            (self.bar)
+                .get_or_insert_with(|| styled(ProgressBar::new(BAR_STEPS.into()), template, task))
+                .set_position((share * f64::from(BAR_STEPS)) as u64);
+        }
+    }
+}
+
+/// An observer that draws on standard error.
+pub(crate) fn bar() -> impl Fn(Progress) + Send + Sync {
+    let run = Mutex::new(Run::default());
+    move |progress| (run.lock().unwrap_or_else(PoisonError::into_inner)).update(progress)
 }
 
 fn styled(bar: ProgressBar, template: &str, task: &'static str) -> ProgressBar {

@@ -24,7 +24,19 @@
  * @property {[number, number, number, Whole][]} links
  * @property {[Whole, number[]][]} turns Each duration with its turns: three times the distance
  *   from the previous turn's activity, plus 0 for shortening, 1 for steady or 2 for lengthening.
- * @property {Dates | null} dates
+ * @property {Dates | null} dates Only where there are no stops.
+ * @property {Stop[]} stops The baseline and then each plan that the page may show, longest first.
+ *   Without any, every plan is worked out from the turns.
+ */
+
+/**
+ * @typedef {object} Stop A schedule, as its differences from the one before.
+ * @property {Whole} at Its duration.
+ * @property {string} date Its true finish; empty if there are no dates.
+ * @property {Whole[][]} differences The distinct differences in an activity's figures.
+ * @property {number[]} picks Which of them each activity has.
+ * @property {number[]} events Those that become critical, or cease to be.
+ * @property {number[]} links Those that become driving, or cease to be.
  */
 
 /**
@@ -64,6 +76,9 @@ export const chosen = BigInt(data.chosen);
 export const corners = data.corners.map((corner) => corner.map(BigInt));
 export const longest = corners[0][0];
 export const shortest = corners[corners.length - 1][0];
+
+/** The durations of the stops, without the baseline. */
+export const stops = data.stops.slice(1).map((stop) => BigInt(stop.at));
 
 export const activities = data.activities.map(([id, name, normal, start, finish, locked, points]) => ({
   id,

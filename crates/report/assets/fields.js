@@ -1,6 +1,6 @@
 // What the page shows of a plan. The report's own code fills the same fields for the recommended one.
 import { activities, chosen, corners, costScale, data, greater, interpolate } from "./data.js";
-import { linksFrom, linksInto, longest, shortest, timeScale } from "./data.js";
+import { linksFrom, linksInto, shortest, stops, timeScale } from "./data.js";
 import { dated, finishDate, money, named, projectDate, span, startDate, time } from "./format.js";
 import { planFor } from "./passes.js";
 
@@ -13,7 +13,7 @@ import { planFor } from "./passes.js";
  * @property {Record<string, bigint>} [lengths] Times that place the bars.
  */
 
-const normalPlan = planFor(longest);
+export const normalPlan = planFor();
 const leastCost = costScale / 10n ** BigInt(data.costDecimals);
 
 /** @param {bigint} duration */
@@ -28,7 +28,7 @@ export function costsAt(duration) {
  * @param {number} index
  */
 export function extraCost(plan, index) {
-  const cost = interpolate(activities[index].points, 1, plan.durations[index]);
+  const cost = plan.extraCosts?.[index] ?? interpolate(activities[index].points, 1, plan.durations[index]);
   return ((cost + leastCost / 2n) / leastCost) * leastCost;
 }
 
@@ -42,16 +42,16 @@ function labels(nodes) {
  * @param {Plan} plan
  * @returns {Fields}
  */
-export function planFields({ deadline, courses }) {
-  const sooner = greater(deadline - timeScale, shortest);
+export function planFields({ deadline, trends }) {
+  const sooner = stops.find((stop) => stop < deadline) ?? greater(deadline - timeScale, shortest);
   const [now, next] = [costsAt(deadline), costsAt(sooner)];
-  const [shorten, lengthen] = [-1, 1].map((pace) =>
-    labels([...courses.keys()].filter((index) => courses[index].pace === pace)),
+  const [shorten, lengthen] = [-1, 1].map((rate) =>
+    labels([...trends.keys()].filter((index) => trends[index].rate === rate)),
   );
   return {
     marks: {
       recommended: deadline === chosen,
-      normal: deadline === longest,
+      normal: deadline === normalPlan.deadline,
       shortest: deadline === shortest,
       lengthens: lengthen !== "",
     },
@@ -59,13 +59,14 @@ export function planFields({ deadline, courses }) {
       span: span(deadline),
       date: projectDate(deadline),
       dated: dated(deadline),
-      sooner: span(longest - deadline),
+      sooner: span(normalPlan.deadline - deadline),
       direct: money(now.direct),
       extra: money(now.direct - BigInt(data.normalCost), "+"),
       indirect: money(now.indirect),
       total: money(now.total),
       against: money(now.total - costsAt(chosen).total, "+"),
       step: span(deadline - sooner),
+      next: dated(sooner),
       stepDirect: money(next.direct - now.direct, "+"),
       stepTotal: money(next.total - now.total, "+"),
       shorten,
@@ -79,8 +80,9 @@ export function planFields({ deadline, courses }) {
  * @param {Plan} plan
  * @param {number} index
  */
-function startAndFinish({ deadline, starts, durations }, index) {
-  const [start, finish] = [starts[index], starts[index] + durations[index]];
+function startAndFinish({ deadline, starts, finishes, datesOf }, index) {
+  if (datesOf) return datesOf(index);
+  const [start, finish] = [starts[index], finishes[index]];
   if (!data.dates) return [time(start), time(finish)];
   const [trueStart, trueFinish, opensDay] = data.dates.activities[index];
   if (deadline === chosen) return [trueStart, trueFinish];
@@ -96,16 +98,16 @@ function startAndFinish({ deadline, starts, durations }, index) {
  */
 export function activityFields(plan, index) {
   const { id, name, normal, points, locked } = activities[index];
-  const { duration, pace, lengthened } = plan.courses[index];
+  const { duration, rate, lengthened } = plan.trends[index];
   const [start, finish] = startAndFinish(plan, index);
   const shortened = duration < normal;
   return {
     marks: {
-      critical: plan.totalFloats[index] === 0n,
+      critical: plan.critical[index],
       shortened,
       lengthened,
-      down: pace < 0,
-      up: pace > 0,
+      down: rate < 0,
+      up: rate > 0,
       locked,
       milestone: duration === 0n,
     },
@@ -127,10 +129,10 @@ export function activityFields(plan, index) {
     },
     lengths: {
       start: plan.starts[index],
-      length: duration,
-      float: plan.totalFloats[index],
+      length: plan.finishes[index] - plan.starts[index],
+      float: greater(plan.totalFloats[index], 0n),
       "normal-start": normalPlan.starts[index],
-      "normal-length": normalPlan.durations[index],
+      "normal-length": normalPlan.finishes[index] - normalPlan.starts[index],
       end: plan.deadline,
     },
   };

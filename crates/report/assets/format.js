@@ -1,5 +1,5 @@
 // Writes times, money and dates just as the report does for the recommended plan.
-import { chosen, costScale, data, greater, timeScale } from "./data.js";
+import { chosen, costScale, data, greater, stops, timeScale } from "./data.js";
 
 /**
  * Rounds halves away from zero, and marks the thousands.
@@ -24,8 +24,8 @@ export function grouped(whole) {
 
 /** @param {bigint} count */
 export function time(count) {
-  const { whole, fraction } = decimal(count, timeScale, data.timeDecimals);
-  return whole + fraction.replace(/0+$/, "");
+  const { sign, whole, fraction } = decimal(count, timeScale, data.timeDecimals);
+  return (sign < 0 ? "−" : "") + whole + fraction.replace(/0+$/, "");
 }
 
 /** @param {bigint} count */
@@ -80,10 +80,11 @@ export function finishDate(count) {
 }
 
 /**
- * The project's finish date: the true one for the recommended plan.
+ * The project's finish date: the true one for the recommended plan, and for every stop.
  * @param {bigint} duration
  */
 export function projectDate(duration) {
+  if (stops.length > 0) return data.stops[stops.indexOf(duration) + 1].date;
   return data.dates && duration === chosen ? data.dates.finish : finishDate(duration);
 }
 

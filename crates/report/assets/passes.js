@@ -1,6 +1,7 @@
 // The forward and backward passes, as in timecost-network's Schedule.
-import { activities, data, greater, lesser, links, linksInto } from "./data.js";
+import { activities, data, greater, lesser, links, linksInto, longest, stops } from "./data.js";
 import { replay } from "./replay.js";
+import { storedPlan } from "./stored.js";
 
 /**
  * @param {bigint[]} durations One for each node.
@@ -46,12 +47,40 @@ function backward(durations, { starts, slacks, end }) {
   return { totalFloats, freeFloats };
 }
 
-/** @typedef {ReturnType<typeof planFor>} Plan */
+/**
+ * @typedef {object} Plan Its lists go by activity, and some go on with the events.
+ * @property {bigint} deadline
+ * @property {import("./replay.js").Trend[]} trends
+ * @property {bigint[]} durations
+ * @property {bigint[]} starts
+ * @property {bigint[]} finishes
+ * @property {bigint[]} totalFloats
+ * @property {bigint[]} freeFloats
+ * @property {boolean[]} critical
+ * @property {boolean[]} driving One for each link.
+ * @property {bigint[]} [extraCosts] Where they are stored.
+ * @property {(index: number) => string[]} [datesOf] An activity's first and last day, where they are stored.
+ */
 
-/** @param {bigint} deadline */
+/**
+ * @param {bigint} [deadline] Without it, the baseline.
+ * @returns {Plan}
+ */
 export function planFor(deadline) {
-  const courses = replay(deadline);
-  const durations = data.order.map((_, node) => courses[node]?.duration ?? 0n);
+  if (stops.length > 0) return storedPlan(deadline);
+  const trends = replay(deadline ?? longest);
+  const durations = data.order.map((_, node) => trends[node]?.duration ?? 0n);
   const times = forward(durations);
-  return { deadline, courses, durations, ...times, ...backward(durations, times) };
+  const floats = backward(durations, times);
+  const critical = floats.totalFloats.map((float) => float === 0n);
+  return {
+    deadline: deadline ?? longest,
+    trends,
+    durations,
+    starts: times.starts,
+    finishes: times.starts.map((start, node) => start + durations[node]),
+    ...floats,
+    critical,
+    driving: links.map(({ index, to }) => times.slacks[index] === 0n && critical[to]),
+  };
 }

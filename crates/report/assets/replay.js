@@ -1,7 +1,7 @@
-// Replays the solver's changes of pace. Nothing here optimises.
+// Replays the solver's turns. Nothing here optimises.
 import { activities, data, lesser, shortest } from "./data.js";
 
-/** @type {{at: bigint, pace: number}[][]} Each activity's turns, from the normal duration down. */
+/** @type {{at: bigint, rate: number}[][]} Each activity's turns, from the normal duration down. */
 const turns = activities.map(() => []);
 for (const [duration, codes] of data.turns) {
   const at = BigInt(duration);
@@ -9,29 +9,29 @@ for (const [duration, codes] of data.turns) {
   for (const code of codes) {
     const distance = Math.floor(code / 3);
     activity += distance;
-    turns[activity].push({ at, pace: code - 3 * distance - 1 });
+    turns[activity].push({ at, rate: code - 3 * distance - 1 });
   }
 }
 
 /**
- * @typedef {object} Course
+ * @typedef {object} Trend
  * @property {bigint} duration
- * @property {number} pace Its change, -1, 0 or 1, if the project gets shorter still.
+ * @property {number} rate Its change, -1, 0 or 1, if the project gets shorter still.
  * @property {boolean} lengthened Whether it has been shorter on the way here.
  */
 
 /**
  * @param {bigint} deadline
- * @returns {Course[]}
+ * @returns {Trend[]}
  */
 export function replay(deadline) {
   return activities.map((activity, index) => {
     let duration = activity.points[0][0];
     let least = duration;
-    let last = { at: deadline, pace: 0 };
+    let last = { at: deadline, rate: 0 };
     /** @param {bigint} at */
     const moveTo = (at) => {
-      if (last.pace !== 0) duration += last.pace < 0 ? at - last.at : last.at - at;
+      if (last.rate !== 0) duration += last.rate < 0 ? at - last.at : last.at - at;
       least = lesser(least, duration);
     };
     for (const turn of turns[index]) {
@@ -40,6 +40,6 @@ export function replay(deadline) {
       last = turn;
     }
     moveTo(deadline);
-    return { duration, pace: deadline > shortest ? last.pace : 0, lengthened: duration > least };
+    return { duration, rate: deadline > shortest ? last.rate : 0, lengthened: duration > least };
   });
 }

@@ -1,6 +1,6 @@
 // Puts a plan's fields into the page. Users' text only ever becomes text content.
-import { activities, costScale, data, find, findAll, links, longest, timeScale } from "./data.js";
-import { activityFields, costsAt, extraCost, planFields } from "./fields.js";
+import { activities, costScale, data, find, findAll, timeScale } from "./data.js";
+import { activityFields, costsAt, extraCost, normalPlan, planFields } from "./fields.js";
 import { grouped } from "./format.js";
 
 /** @typedef {import("./passes.js").Plan} Plan */
@@ -26,7 +26,7 @@ function fill(element, { marks, texts = {} }, slots = findAll("[data-text]", ele
  */
 function place(bars, { lengths = {} }) {
   for (const [name, length] of Object.entries(lengths)) {
-    const share = longest > 0n ? Number(length) / Number(longest) : 0;
+    const share = normalPlan.deadline > 0n ? Number(length) / Number(normalPlan.deadline) : 0;
     bars.style.setProperty(`--${name}`, `${Math.round(share * 1e4) / 100}%`);
   }
 }
@@ -55,10 +55,10 @@ const includes = {
   gantt: (plan, index, searching) =>
     searching ||
     activities.length <= data.rows ||
-    plan.totalFloats[index] === 0n ||
-    plan.courses[index].lengthened ||
+    plan.critical[index] ||
+    plan.trends[index].lengthened ||
     includes.shortened(plan, index, searching),
-  cut: (plan, index, searching) => searching || plan.courses[index].pace !== 0,
+  cut: (plan, index, searching) => searching || plan.trends[index].rate !== 0,
 };
 
 /**
@@ -106,12 +106,11 @@ function showDiagram(plan, matches) {
   for (const element of findAll("[data-node]")) {
     const node = Number(element.dataset.node);
     const { marks, texts } =
-      node < activities.length ? activityFields(plan, node) : { marks: { critical: plan.totalFloats[node] === 0n } };
+      node < activities.length ? activityFields(plan, node) : { marks: { critical: plan.critical[node] } };
     fill(element, { marks: { ...marks, unmatched: matches?.includes(node) === false }, texts });
   }
   for (const element of findAll("[data-link]")) {
-    const { index, to } = links[Number(element.dataset.link)];
-    fill(element, { marks: { critical: plan.slacks[index] === 0n && plan.totalFloats[to] === 0n } });
+    fill(element, { marks: { critical: plan.driving[Number(element.dataset.link)] } });
   }
 }
 

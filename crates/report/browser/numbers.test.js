@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { test } from "node:test";
-import { fixture, read, report, table, timecost, type, visit } from "./harness.js";
+import { fixture, read, report, timecost, type, visit } from "./harness.js";
 import { HOSTILE, fine, fixed, hostile, layered } from "./projects.js";
 
 /** @typedef {import("./harness.js").Page} Page */
@@ -165,19 +165,47 @@ test("dates are those of the plan at every deadline", async () => {
   });
 });
 
-test("with mixed calendars, only the recommended plan has dates that are not marked approximate", async () => {
-  const crash = table("crash.csv", "id,crash_duration,cost_slope", [[2, 2, 100]]);
-  const args = [fixture("schedules/fit-out.xml"), "--crash", crash, "--deadline", "27"];
-  await visit(report(args), async (page) => {
-    const dates = async () => [
-      (await read(page, "#figures"))[0].texts.date,
-      ...(await read(page, GANTT)).map(({ texts }) => texts.finish),
-    ];
+/**
+ * Compares the dates and floats on the page with a plan's.
+ * @param {Page} page
+ * @param {any} plan
+ */
+async function compareDates(page, plan) {
+  const [{ texts: figures }] = await read(page, "#figures");
+  assert.equal(figures.date, plan.finish_date.slice(0, 10));
+  same(figures.extra, plan.extra_cost, "extra cost");
+  for (const [place, { marks, texts }] of (await read(page, GANTT)).entries()) {
+    const activity = plan.activities[place];
+    assert.deepEqual([texts.start, texts.finish], [activity.start_date.slice(0, 10), activity.finish_date.slice(0, 10)]);
+    same(texts.change.split("→").at(-1) ?? "", activity.duration, `duration of ${texts.id}`);
+    same(texts.totalFloat, activity.total_float, `float of ${texts.id}`);
+    assert.equal(marks.includes("critical"), activity.critical, texts.id);
+  }
+  assert.equal(await page.locator('.link[data-marks~="critical"]').count(), plan.driving_links.length);
+}
+
+test("in weeks, every stop has the dates of its plan, and a typed time goes to a stop", async () => {
+  const project = [fixture("fitout_points.csv"), "--start", "2027-03-01", "--time-unit", "weeks"];
+  await visit(report(project), async (page) => {
+    for (let deadline = 33; deadline >= 23; deadline--) {
+      await page.press("#slider", "ArrowLeft");
+      await compareDates(page, json("plan", ...project, "--deadline", String(deadline)));
+    }
+    await type(page, 30.5);
+    await compareDates(page, json("plan", ...project, "--deadline", "30"));
+  });
+});
+
+test("on several calendars, the baseline and the chosen plan have their true dates and floats", async () => {
+  const project = [fixture("schedules/two-projects.xer"), "--project", "ROAD", "--crash", fixture("schedules/road-crash.csv")];
+  await visit(report([...project, "--indirect", "1500"]), async (page) => {
+    const drawn = await read(page, `#figures, ${GANTT}`);
     await page.press("#slider", "End");
-    for (const date of await dates()) assert.match(date, /^≈2027/);
+    await compareDates(page, json("plan", ...project));
+    await page.press("#slider", "Home");
     await page.click("#reset");
-    const plan = json("plan", ...args);
-    assert.deepEqual(await dates(), [plan, ...plan.activities].map((row) => row.finish_date.slice(0, 10)));
+    await compareDates(page, json("plan", ...project, "--indirect", "1500"));
+    assert.deepEqual(await read(page, `#figures, ${GANTT}`), drawn);
   });
 });
 

@@ -1,6 +1,6 @@
 //! Linear axes with round ticks.
 
-use crate::voice;
+use timecost_answer::Formatter;
 use timecost_network::Number;
 
 /// A number for drawing, kept so far from infinity that sums stay finite.
@@ -63,7 +63,7 @@ impl Axis {
     }
 
     /// Each tick's value and label.
-    pub(crate) fn ticks(self) -> impl Iterator<Item = (f64, String)> {
+    pub(crate) fn ticks(self, format: &Formatter) -> impl Iterator<Item = (f64, String)> {
         let first = (self.low / self.step - 1e-6).ceil() as i64;
         let last = (self.high / self.step + 1e-6).floor() as i64;
         let decimals = (-self.step.log10() - 1e-6).ceil().max(0.0) as usize;
@@ -72,7 +72,7 @@ impl Axis {
             if value.abs() >= 1e15 || decimals > 12 {
                 return (value, format!("{value:.4e}"));
             }
-            (value, voice::grouped(&format!("{value:.decimals$}")))
+            (value, format.grouped(&format!("{value:.decimals$}")))
         })
     }
 }
@@ -82,7 +82,11 @@ mod tests {
     use super::*;
 
     fn labels(axis: Axis) -> Vec<String> {
-        axis.ticks().map(|(_, label)| label).collect()
+        let mut builder = timecost_network::Project::builder();
+        builder.activity("A", 1, 0);
+        let basis = timecost_answer::Basis::new(builder.build().unwrap().into());
+        let format = Formatter::new(&basis).typeset(2, 2);
+        axis.ticks(&format).map(|(_, label)| label).collect()
     }
 
     #[test]

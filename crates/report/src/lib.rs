@@ -3,17 +3,18 @@
 mod axis;
 mod chart;
 mod dates;
+mod document;
 mod error;
 mod language;
 mod page;
 mod report;
 mod summary;
 mod text;
-mod voice;
 mod words;
 mod workbook;
 
 pub use dates::Dates;
+pub use document::Document;
 pub use error::Error;
 pub use language::{Language, ParseLanguageError};
 pub use report::Report;

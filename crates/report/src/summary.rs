@@ -1,8 +1,9 @@
 //! The recommendation and the notes, in sentences.
 
-use crate::report::Rates;
+use crate::Document;
 use crate::words::{self, Phrase};
-use crate::{Report, text, voice};
+use timecost_answer::Point;
+use timecost_answer::text::document_text;
 use timecost_network::{ActivityIndex, Number};
 
 /// The most items that a sentence names.
@@ -11,29 +12,31 @@ pub(crate) const MOST_NAMED: usize = 8;
 /// The notes that the page shows unfolded and the SVG at all: the report's own always fit.
 pub(crate) const FIRST_NOTES: usize = 12;
 
-impl Report<'_> {
+impl Document {
     pub(crate) fn recommendation(&self) -> String {
-        let (voice, decision) = (&self.voice, self.plan.decision());
-        let duration = self.dated(self.chosen());
-        let saved = self.curve().normal_duration() - self.chosen();
-        if saved.is_zero() {
-            return voice.say(
+        let (format, chosen, baseline) = (&self.format, self.chosen(), &self.plan().baseline);
+        let (duration, extra) = (self.dated(chosen), format.money(&chosen.extra_cost));
+        let saved = &baseline.duration - &chosen.duration;
+        if saved > Number::ZERO {
+            self.say(
+                words::FINISH_SOONER,
+                &[&duration, &format.span(&saved), &extra],
+            )
+        } else if self.is_chosen(baseline) && chosen.extra_cost == baseline.extra_cost {
+            self.say(
                 words::KEEP_NORMAL,
-                &[&duration, &voice.money(decision.direct_cost())],
-            );
+                &[&duration, &format.money(&chosen.direct_cost)],
+            )
+        } else {
+            self.say(words::FINISH_IN, &[&duration, &extra])
         }
-        let extra = voice.money(decision.extra_cost());
-        voice.say(
-            words::FINISH_SOONER,
-            &[&duration, &voice.span(&saved), &extra],
-        )
     }
 
     /// How the recommendation compares with the other durations.
     pub(crate) fn reasons(&self) -> String {
         let mut sentences = Vec::new();
-        if self.proven && self.chosen() < self.best.duration() {
-            sentences.push(self.voice.say(words::IS_CHEAPEST, &[]));
+        if self.plan().basis.proven && self.chosen().duration < self.answer.least_total.duration {
+            sentences.push(self.say(words::IS_CHEAPEST, &[]));
         }
         if self.has_indirect_cost() {
             sentences.push(self.against_normal());
@@ -41,62 +44,60 @@ impl Report<'_> {
         }
         sentences.extend(self.ties());
         sentences.push(self.limit());
-        sentences.join(self.voice.word(words::BETWEEN_SENTENCES))
+        sentences.join(self.word(words::BETWEEN_SENTENCES))
     }
 
-    /// A span of time with the date on which it ends, if there are dates.
-    pub(crate) fn dated(&self, duration: &Number) -> String {
-        let (span, date) = (self.voice.span(duration), self.finish_text(duration));
+    /// A plan's duration with the date on which it ends, if there are dates.
+    pub(crate) fn dated(&self, point: &Point) -> String {
+        let (span, date) = (self.format.span(&point.duration), self.finish_text(point));
         if date.is_empty() {
             return span;
         }
-        self.voice.say(words::WITH_UNIT, &[&span, &date])
+        self.say(words::WITH_UNIT, &[&span, &date])
     }
 
     fn against_normal(&self) -> String {
-        let total = self.plan.decision().total_cost();
-        let [.., normal] = self.costs_at(self.curve().normal_duration());
+        let (total, normal) = (
+            self.chosen().total_cost(),
+            self.plan().baseline.total_cost(),
+        );
         let phrase = match total.cmp(&normal) {
             std::cmp::Ordering::Less => words::TOTAL_BELOW,
             std::cmp::Ordering::Equal => words::TOTAL_IS,
             std::cmp::Ordering::Greater => words::TOTAL_ABOVE,
         };
-        let difference = self.voice.money(&(&total - normal).abs());
-        self.voice
-            .say(phrase, &[&self.voice.money(&total), &difference])
+        let difference = self.format.money(&(&total - normal).abs());
+        self.say(phrase, &[&self.format.money(&total), &difference])
     }
 
     fn against_best(&self) -> Option<String> {
-        let (voice, least) = (&self.voice, self.best.total_cost());
-        if self.plan.decision().total_cost() <= least {
-            return self.proven.then(|| voice.say(words::IS_BEST, &[]));
+        let best = &self.answer.least_total;
+        if self.chosen().total_cost() <= best.total_cost() {
+            return (self.plan().basis.proven).then(|| self.say(words::IS_BEST, &[]));
         }
-        let duration = self.dated(self.best.duration());
-        Some(voice.say(words::BEST_ELSEWHERE, &[&voice.money(&least), &duration]))
+        let least = self.format.money(&best.total_cost());
+        Some(self.say(words::BEST_ELSEWHERE, &[&least, &self.dated(best)]))
     }
 
     fn ties(&self) -> Option<String> {
-        let (voice, ties) = (&self.voice, self.plan.decision().ties());
+        let (format, ties) = (&self.format, &self.plan().ties);
         let ranges = ties.iter().map(|range| {
-            let longest = voice.span(range.end());
+            let longest = format.span(range.end());
             if range.start() == range.end() {
                 return longest;
             }
-            voice.say(words::RANGE, &[&voice.time(range.start()), &longest])
+            self.say(words::RANGE, &[&format.time(range.start()), &longest])
         });
-        (!ties.is_empty()).then(|| voice.say(words::TIED, &[&self.list(ranges)]))
+        (!ties.is_empty()).then(|| self.say(words::TIED, &[&self.list(ranges)]))
     }
 
     fn limit(&self) -> String {
-        match self.curve().points() {
-            [_, .., last] => self.voice.say(
+        match &self.curve().points[..] {
+            [_, .., last] => self.say(
                 words::CAN_SHORTEN,
-                &[
-                    &self.dated(last.duration()),
-                    &self.voice.money(last.extra_cost()),
-                ],
+                &[&self.dated(last), &self.format.money(&last.extra_cost)],
             ),
-            _ => self.voice.say(words::CANNOT_SHORTEN, &[]),
+            _ => self.say(words::CANNOT_SHORTEN, &[]),
         }
     }
 
@@ -104,34 +105,33 @@ impl Report<'_> {
     pub(crate) fn list(&self, items: impl ExactSizeIterator<Item = String>) -> String {
         let more = items.len().saturating_sub(MOST_NAMED);
         let named: Vec<String> = items.take(MOST_NAMED).collect();
-        let named = named.join(self.voice.word(words::COMMA));
+        let named = named.join(self.word(words::COMMA));
         if more == 0 {
             return named;
         }
-        self.voice
-            .say(words::AND_MORE, &[&named, &voice::count(more)])
+        self.say(words::AND_MORE, &[&named, &self.format.count(more)])
     }
 
     /// What the indirect cost is made of.
     pub(crate) fn terms(&self) -> Vec<String> {
-        let (voice, rates) = (&self.voice, Rates::of(&self.goal));
-        let due = self
-            .goal
-            .due_time()
-            .map(|due| voice.span(due))
+        let (format, rates) = (&self.format, &self.plan().goal);
+        let due = rates
+            .due
+            .as_ref()
+            .map(|due| format.span(due))
             .unwrap_or_default();
         let terms = [
-            (words::OVERHEAD, rates.overhead, true),
-            (words::FIXED_OVERHEAD, rates.fixed, false),
-            (words::PENALTY, rates.penalty, true),
-            (words::BONUS, rates.bonus, true),
+            (words::OVERHEAD, &rates.indirect, true),
+            (words::FIXED_OVERHEAD, &rates.indirect_fixed, false),
+            (words::PENALTY, &rates.penalty, true),
+            (words::BONUS, &rates.bonus, true),
         ];
-        let term = |(label, amount, by_time): (Phrase, Number, bool)| {
-            let mut money = voice.money(&amount);
+        let term = |(label, amount, by_time): (Phrase, &Number, bool)| {
+            let mut money = format.money(amount);
             if by_time {
-                money = voice.say(words::PER, &[&money, voice.units()[0]]);
+                money = self.say(words::PER, &[&money, format.units()[0]]);
             }
-            voice.say(words::LABELLED, &[&voice.say(label, &[&due]), &money])
+            self.say(words::LABELLED, &[&self.say(label, &[&due]), &money])
         };
         terms
             .into_iter()
@@ -146,17 +146,16 @@ impl Report<'_> {
         let about = |phrase: Phrase, activities: &[ActivityIndex]| {
             let ids = activities
                 .iter()
-                .map(|&index| text::clean(project.label(index)));
-            (!activities.is_empty()).then(|| self.voice.say(phrase, &[&self.list(ids)]))
+                .map(|&index| document_text(project.label(index)).into_owned());
+            (!activities.is_empty()).then(|| self.say(phrase, &[&self.list(ids)]))
         };
         let locked = project.activities().filter(|activity| activity.is_locked());
         let locked: Vec<_> = locked.map(|activity| activity.index()).collect();
-        let approximate = self.dates.as_ref().is_some_and(|dates| dates.approximate);
         let own = [
             about(words::LOWER_BOUND, project.hulled()),
-            (!self.proven).then(|| self.voice.say(words::NOT_PROVEN, &[])),
+            (!self.plan().basis.proven).then(|| self.say(words::NOT_PROVEN, &[])),
             about(words::LOCKED, &locked),
-            approximate.then(|| self.voice.say(words::APPROXIMATE, &[])),
+            self.approximate.then(|| self.say(words::APPROXIMATE, &[])),
         ];
         own.into_iter()
             .flatten()

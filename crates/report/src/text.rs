@@ -1,17 +1,6 @@
-//! Makes users' text safe to show, and fits it into drawings.
+//! Fits text into drawings.
 
 use unicode_width::UnicodeWidthChar;
-
-/// One line that XML can hold and that cannot turn the direction of the text around it.
-pub(crate) fn clean(text: &str) -> String {
-    let safe = |letter: char| match letter {
-        '\t' | '\n' | '\r' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
-        _ if letter.is_control() => '\u{fffd}',
-        _ => letter,
-    };
-    text.chars().map(safe).collect()
-}
 
 /// A letter's width in ems, on the generous side for common sans-serif fonts.
 fn ems(letter: char) -> f64 {

@@ -1,31 +1,56 @@
 //! The options that choose a plan.
 
-use super::values::amount;
+use super::given::set_given;
 use clap::Args;
-use timecost_network::Number;
+use timecost_planner::{Error, Question};
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Choosing the plan")]
 pub(crate) struct GoalArgs {
     /// Finish by this time, or by the end of this date
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
-    pub(crate) deadline: Option<String>,
+    deadline: Option<String>,
     /// Finish as early as this extra cost allows
-    #[arg(long, value_name = "C", value_parser = amount, allow_negative_numbers = true)]
-    pub(crate) budget: Option<Number>,
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    budget: Option<String>,
     /// Overhead for each unit of the project's duration
-    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true)]
-    pub(crate) indirect: Option<Number>,
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    indirect: Option<String>,
     /// Overhead that is paid once
-    #[arg(long, value_name = "C", value_parser = amount, allow_negative_numbers = true)]
-    pub(crate) indirect_fixed: Option<Number>,
+    #[arg(long, value_name = "C", allow_negative_numbers = true)]
+    indirect_fixed: Option<String>,
     /// The time or date from which the penalty and the bonus count
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
-    pub(crate) due: Option<String>,
+    due: Option<String>,
     /// Paid for each unit of time after --due
-    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true, requires = "due")]
-    pub(crate) penalty: Option<Number>,
+    #[arg(
+        long,
+        value_name = "R",
+        allow_negative_numbers = true,
+        requires = "due"
+    )]
+    penalty: Option<String>,
     /// Earned for each unit of time before --due
-    #[arg(long, value_name = "R", value_parser = amount, allow_negative_numbers = true, requires = "due")]
-    pub(crate) bonus: Option<Number>,
+    #[arg(
+        long,
+        value_name = "R",
+        allow_negative_numbers = true,
+        requires = "due"
+    )]
+    bonus: Option<String>,
+}
+
+impl GoalArgs {
+    pub(crate) fn add_to(&self, question: Question) -> Result<Question, Error> {
+        let texts = [
+            ("deadline", &self.deadline),
+            ("budget", &self.budget),
+            ("indirect", &self.indirect),
+            ("indirect-fixed", &self.indirect_fixed),
+            ("due", &self.due),
+            ("penalty", &self.penalty),
+            ("bonus", &self.bonus),
+        ];
+        set_given(question, Question::set, texts)
+    }
 }

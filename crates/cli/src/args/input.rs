@@ -1,23 +1,26 @@
 //! The options that say how to read the input.
 
 use super::dates::{CalendarArgs, ScheduleArgs};
-use super::values::amount;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use super::given::{is_standard, set_given};
+use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueHint};
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
-use timecost_io::{
-    ColumnMapping, CrashCost, CrashTime, DecimalMark, Encoding, Options, ParseValueError,
-    Separator, TimeUnit,
-};
-use timecost_network::Number;
+use timecost_planner::answer::Message;
+use timecost_planner::{Error, Options, Question};
+
+#[derive(Debug, Clone, Args)]
+pub(crate) struct SolverArgs {
+    /// The flow method, the plain linear programme, or Kelley's general method
+    #[arg(long, default_value = "flow", ignore_case = true, value_parser = ["flow", "lp", "kelley"])]
+    solver: String,
+}
 
 /// The input, and what-if changes to it.
 #[derive(Debug, Args)]
 pub(crate) struct ProjectArgs {
     /// Keep an activity at its normal duration, or at N; may be repeated
     #[arg(long, value_name = "ID[=N]", help_heading = "What if")]
-    pub(crate) lock: Vec<String>,
+    lock: Vec<String>,
     #[command(flatten)]
     pub(crate) input: InputArgs,
 }
@@ -29,53 +32,57 @@ pub(crate) struct InputArgs {
     #[arg(value_hint = ValueHint::FilePath, help_heading = None)]
     pub(crate) file: PathBuf,
     /// What a "crash cost" column holds; total unless its heading says otherwise
-    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = one_of::<CrashCost>(CrashCost::NAMES))]
-    crash_cost: Option<CrashCost>,
+    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = choices("crash-cost"))]
+    crash_cost: Option<String>,
     /// What a "crash time" column holds; shortest unless its heading says otherwise
-    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = one_of::<CrashTime>(CrashTime::NAMES))]
-    crash_time: Option<CrashTime>,
+    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = choices("crash-time"))]
+    crash_time: Option<String>,
     /// Replace cost points that are not convex by their lower hull; costs are then a lower bound
     #[arg(long)]
-    pub(crate) convex_hull: bool,
+    convex_hull: bool,
     /// The sheet of a workbook, by name or by number from 1
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// What a column holds, as in normal_duration=Dauer; may be repeated
     #[arg(long, value_name = "MEANING=HEADING")]
-    column: Vec<ColumnMapping>,
+    column: Vec<String>,
     /// The encoding of a text file, such as shift_jis or windows-1252
     #[arg(long, value_name = "NAME")]
-    pub(crate) encoding: Option<Encoding>,
+    encoding: Option<String>,
     /// What stands between cells: comma, semicolon, tab, bar, aligned or space
     #[arg(long, value_name = "NAME")]
-    separator: Option<Separator>,
+    separator: Option<String>,
     /// The mark before a number's decimals in the file: point or comma
     #[arg(long, value_name = "MARK")]
-    decimal_mark: Option<DecimalMark>,
+    decimal_mark: Option<String>,
     /// The unit of the result, and of times that name none: minutes, hours, days, weeks, months or years
     #[arg(long, value_name = "UNIT")]
-    pub(crate) time_unit: Option<TimeUnit>,
+    time_unit: Option<String>,
     /// Working hours in a day [default: 8]
-    #[arg(long, value_name = "N", value_parser = amount)]
-    pub(crate) hours_per_day: Option<Number>,
+    #[arg(long, value_name = "N")]
+    hours_per_day: Option<String>,
     /// Working days in a week [default: 5]
-    #[arg(long, value_name = "N", value_parser = amount)]
-    days_per_week: Option<Number>,
+    #[arg(long, value_name = "N")]
+    days_per_week: Option<String>,
     /// Working days in a month [default: 20]
-    #[arg(long, value_name = "N", value_parser = amount)]
-    days_per_month: Option<Number>,
+    #[arg(long, value_name = "N")]
+    days_per_month: Option<String>,
     #[command(flatten)]
-    pub(crate) schedule: ScheduleArgs,
+    schedule: ScheduleArgs,
     #[command(flatten)]
-    pub(crate) calendar: CalendarArgs,
+    calendar: CalendarArgs,
 }
 
-/// Parses one of a list of names, which help and completions then show.
-fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
-where
-    T: FromStr<Err = ParseValueError> + Clone + Send + Sync + 'static,
-{
-    PossibleValuesParser::new(names).try_map(|name| name.parse())
+/// Takes one of an option's few values, which help and completions then show.
+fn choices(option: &str) -> PossibleValuesParser {
+    PossibleValuesParser::new(Options::choices(option))
+}
+
+impl ProjectArgs {
+    /// The question so far, which has no goal.
+    pub(crate) fn question(&self, solver: &SolverArgs) -> Result<Question, Error> {
+        Ok((self.lock.iter()).fold(Question::new().solver(&solver.solver), Question::lock))
+    }
 }
 
 impl InputArgs {
@@ -87,22 +94,29 @@ impl InputArgs {
             .chain(holidays)
     }
 
-    /// The reader's options, with only those set that the user gave.
-    pub(crate) fn options(&self) -> Options {
-        let mut options = Options::new()
-            .crash_cost(self.crash_cost)
-            .crash_time(self.crash_time)
-            .convex_hull(self.convex_hull)
-            .encoding(self.encoding)
-            .separator(self.separator)
-            .decimal_mark(self.decimal_mark)
-            .time_unit(self.time_unit);
-        options = self.column.iter().cloned().fold(options, Options::column);
-        options = (self.sheet.as_deref().into_iter()).fold(options, Options::sheet);
-        options = (self.hours_per_day.iter()).fold(options, Options::hours_per_day);
-        options = (self.calendar.work_week.iter())
-            .fold(options, |options, week| options.days_per_week(week.0.len()));
-        options = (self.days_per_week.iter()).fold(options, Options::days_per_week);
-        (self.days_per_month.iter()).fold(options, Options::days_per_month)
+    /// The planner's options, with only those set that the user gave.
+    pub(crate) fn options(&self) -> Result<Options, Error> {
+        if is_standard(&self.file) && self.schedule.crash.as_deref().is_some_and(is_standard) {
+            let text = "the project and --crash cannot both come from standard input";
+            return Err(Message::new("misused_option", text)
+                .in_option("--crash")
+                .into());
+        }
+        let texts = [
+            ("crash-cost", &self.crash_cost),
+            ("crash-time", &self.crash_time),
+            ("sheet", &self.sheet),
+            ("encoding", &self.encoding),
+            ("separator", &self.separator),
+            ("decimal-mark", &self.decimal_mark),
+            ("time-unit", &self.time_unit),
+            ("hours-per-day", &self.hours_per_day),
+            ("days-per-week", &self.days_per_week),
+            ("days-per-month", &self.days_per_month),
+        ];
+        let options = Options::new().convex_hull(self.convex_hull);
+        let options = self.column.iter().fold(options, Options::column);
+        let options = set_given(options, Options::set, texts)?;
+        self.calendar.add_to(self.schedule.add_to(options)?)
     }
 }

@@ -1,17 +1,17 @@
 //! The command line. Doc comments on commands and options are their help texts.
 
-pub(crate) mod dates;
+mod dates;
+mod given;
 mod goal;
 mod input;
-pub(crate) mod values;
 
+pub(crate) use given::{input, is_standard};
 pub(crate) use goal::GoalArgs;
-pub(crate) use input::{InputArgs, ProjectArgs};
+pub(crate) use input::{InputArgs, ProjectArgs, SolverArgs};
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use std::path::PathBuf;
-use timecost_io::Encoding;
-use timecost_report::Language;
+use timecost_planner::{Error, Language, Options};
 
 /// The cheapest way to finish a project by any date, exactly.
 #[derive(Debug, Parser)]
@@ -32,6 +32,16 @@ Exit codes:
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Command,
+    /// Warnings and errors as text, or as one JSON object a line
+    #[arg(
+        long,
+        global = true,
+        default_value = "human",
+        ignore_case = true,
+        value_name = "FORMAT",
+        help_heading = "Messages"
+    )]
+    pub(crate) message_format: MessageFormat,
 }
 
 #[derive(Debug, Subcommand)]
@@ -163,10 +173,17 @@ pub(crate) struct TemplateArgs {
     pub(crate) output: Option<PathBuf>,
     /// Which of an XER file's projects to read, by its Project ID
     #[arg(long, value_name = "ID")]
-    pub(crate) project: Option<String>,
+    project: Option<String>,
     /// The file's encoding, such as shift_jis or windows-1256
     #[arg(long, value_name = "NAME")]
-    pub(crate) encoding: Option<Encoding>,
+    encoding: Option<String>,
+}
+
+impl TemplateArgs {
+    pub(crate) fn options(&self) -> Result<Options, Error> {
+        let texts = [("project", &self.project), ("encoding", &self.encoding)];
+        given::set_given(Options::new(), Options::set, texts)
+    }
 }
 
 #[derive(Debug, Args)]
@@ -191,13 +208,6 @@ pub(crate) struct ViewArgs {
     pub(crate) all: bool,
 }
 
-#[derive(Debug, Clone, Copy, Args)]
-pub(crate) struct SolverArgs {
-    /// The flow method, the plain linear programme, or Kelley's general method
-    #[arg(long, default_value = "flow", ignore_case = true)]
-    pub(crate) solver: Solver,
-}
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
     Table,
@@ -212,18 +222,7 @@ pub(crate) enum ProjectFormat {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Solver {
-    Flow,
-    Lp,
-    Kelley,
-}
-
-impl Solver {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Flow => "flow",
-            Self::Lp => "lp",
-            Self::Kelley => "kelley",
-        }
-    }
+pub(crate) enum MessageFormat {
+    Human,
+    Json,
 }

@@ -1,85 +1,79 @@
 //! What `check` found, for people.
 
-use super::figures::count;
 use super::table::{Kind, Table};
-use super::words::{left_out, text};
-use super::{Page, Words, dates};
-use crate::load::Loaded;
-use crate::wire::check::Check;
+use super::wording::text;
+use super::{Screen, Wording, schedule_file};
 use std::io;
-use timecost_io::Meaning;
+use timecost_planner::Check;
 
 const MOST_SKIPPED_ROWS: usize = 30;
 
-pub(crate) fn table(
-    page: &mut Page<'_>,
-    words: &Words<'_>,
-    loaded: &Loaded,
-    check: &Check<'_>,
-) -> io::Result<()> {
-    let sheet = check
-        .sheet
-        .map(|sheet| format!("sheet \"{}\"", text(sheet)));
+pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, check: &Check) -> io::Result<()> {
+    let sheet = (check.table.as_ref()).and_then(|(_, table)| table.sheet());
+    let sheet = sheet.map(|sheet| format!("sheet \"{}\"", text(sheet)));
     let kind = [Some(check.format.clone()), check.encoding.clone(), sheet];
     let kind: Vec<_> = kind.into_iter().flatten().collect();
-    page.paragraph(&format!("Read {}: {}.", check.file, kind.join(", ")))?;
-    if let Some(table) = loaded.table.as_ref().filter(|_| loaded.schedule.is_some()) {
-        page.paragraph(&format!("Read {}: {}.", loaded.table_file, table.format()))?;
+    screen.paragraph(&format!("Read {}: {}.", text(&check.file), kind.join(", ")))?;
+    if let Some((file, table)) = check.table.as_ref().filter(|_| check.schedule.is_some()) {
+        screen.paragraph(&format!("Read {}: {}.", text(file), table.format()))?;
     }
-    columns(page, check)?;
-    skipped_rows(page, words, check)?;
-    page.blank()?;
-    page.item("Project   ", &project(check))?;
-    page.item("Units     ", &units(check))?;
+    columns(screen, check)?;
+    skipped_rows(screen, words, check)?;
+    screen.blank()?;
+    screen.item("Project   ", &project(words, check))?;
+    screen.item("Units     ", &units(check))?;
     let problems = match check.warnings.len() {
         0 => "none".to_owned(),
         warnings => format!(
             "{}, on standard error",
-            count(warnings, "warning", "warnings")
+            words.count(warnings, "warning", "warnings")
         ),
     };
-    page.item("Problems  ", &problems)?;
+    screen.item("Problems  ", &problems)?;
     let curve = format!(
         "{}, from {} down to {}; normal cost {}",
-        count(check.breakpoints, "breakpoint", "breakpoints"),
-        words.span(check.normal_duration),
-        words.span(check.shortest_duration),
-        words.money(check.normal_cost),
+        words.count(check.breakpoints, "breakpoint", "breakpoints"),
+        words.format.span(&check.normal_duration),
+        words.format.span(&check.shortest_duration),
+        words.format.money(words.project.normal_cost()),
     );
-    page.item("Curve     ", &curve)?;
-    let scope = if words.exact {
+    screen.item("Curve     ", &curve)?;
+    let scope = if words.basis.proven {
         ""
     } else {
         ". That holds on the project's calendar only: on the true calendars optimality is not proven"
     };
-    page.item("Proof     ", &(proof(check) + scope))?;
+    screen.item("Proof     ", &(proof(words, check) + scope))?;
     if let Some(solver) = check.agrees_with {
-        page.item(
+        screen.item(
             "Compared  ",
             &format!("the {solver} solver finds the same curve"),
         )?;
     }
-    (loaded.schedule.iter()).try_for_each(|file| dates::check(page, words, loaded, file))
+    (check.schedule.iter()).try_for_each(|file| schedule_file::check(screen, words, file))
 }
 
-fn columns(page: &mut Page<'_>, check: &Check<'_>) -> io::Result<()> {
-    if check.columns.is_empty() {
+fn columns(screen: &mut Screen<'_>, check: &Check) -> io::Result<()> {
+    let columns = (check.table.as_ref()).map_or(&[][..], |(_, table)| table.columns());
+    if columns.is_empty() {
         return Ok(());
     }
     let headings = ["Column", "Heading", "Read as", "Unit"];
     let mut table = Table::new(&headings.map(|heading| (heading, Kind::Wrapped))).indented();
-    for column in &check.columns {
-        let ignored = column.meaning == Meaning::Ignore.name();
-        let meaning = if ignored { "(ignored)" } else { column.meaning };
-        let unit = column.unit.unwrap_or_default();
-        table.row([&column.letter, column.heading, meaning, unit].map(text));
+    for column in columns {
+        let meaning = match column.meaning().name() {
+            "ignore" => "(ignored)",
+            meaning => meaning,
+        };
+        let unit = column.unit().unwrap_or_default();
+        table.row([&column.letter(), column.heading(), meaning, unit].map(text));
     }
-    page.blank()?;
-    page.table(&table)
+    screen.blank()?;
+    screen.table(&table)
 }
 
-fn skipped_rows(page: &mut Page<'_>, words: &Words<'_>, check: &Check<'_>) -> io::Result<()> {
-    let rows = &check.skipped_rows;
+fn skipped_rows(screen: &mut Screen<'_>, words: &Wording<'_>, check: &Check) -> io::Result<()> {
+    let rows = (check.table.as_ref()).map_or(&[][..], |(_, table)| table.skipped_rows());
     if rows.is_empty() {
         return Ok(());
     }
@@ -91,41 +85,49 @@ fn skipped_rows(page: &mut Page<'_>, words: &Words<'_>, check: &Check<'_>) -> io
     ])
     .indented();
     for row in &rows[..shown] {
-        table.row([row.line.to_string(), row.reason.clone(), text(row.text)]);
+        table.row([
+            row.place().line().to_string(),
+            row.reason().to_string(),
+            text(row.text()),
+        ]);
     }
-    page.blank()?;
-    page.table(&table)?;
+    screen.blank()?;
+    screen.table(&table)?;
     match rows.len() - shown {
         0 => Ok(()),
-        rest => page.item("  ", &left_out(rest, "skipped row is", "skipped rows are")),
+        rest => screen.item(
+            "  ",
+            &words.left_out(rest, "skipped row is", "skipped rows are"),
+        ),
     }
 }
 
-fn project(check: &Check<'_>) -> String {
+fn project(words: &Wording<'_>, check: &Check) -> String {
+    let events = words.project.events().len();
     let mut parts = vec![format!(
         "{} ({} be crashed)",
-        count(check.activities, "activity", "activities"),
-        count(check.crashable_activities, "can", "can"),
+        words.count(words.project.activities().len(), "activity", "activities"),
+        words.count(check.crashable_activities, "can", "can"),
     )];
-    parts.extend((check.events > 0).then(|| count(check.events, "event", "events")));
+    parts.extend((events > 0).then(|| words.count(events, "event", "events")));
     parts.extend(
-        (check.links > 0 || check.events == 0).then(|| count(check.links, "link", "links")),
+        (check.links > 0 || events == 0).then(|| words.count(check.links, "link", "links")),
     );
     parts.join(", ")
 }
 
-fn units(check: &Check<'_>) -> String {
+fn units(check: &Check) -> String {
     let time = check.basis.time_unit.map_or_else(
         || "no unit of time is named, so times are called days".to_owned(),
         |unit| format!("times in {unit}"),
     );
-    match check.basis.currency {
+    match &check.basis.currency {
         Some(currency) => format!("{time}; costs in {}", text(currency)),
         None => time,
     }
 }
 
-fn proof(check: &Check<'_>) -> String {
+fn proof(words: &Wording<'_>, check: &Check) -> String {
     let precision = match (check.proved, check.exact) {
         (false, _) => return "FAILED: do not rely on this curve".to_owned(),
         (true, true) => "exactly",
@@ -135,7 +137,7 @@ fn proof(check: &Check<'_>) -> String {
         0 => "proved: the project can be no shorter".to_owned(),
         segments => format!(
             "{} proved optimal {precision}; the project can be no shorter",
-            count(segments, "segment", "segments")
+            words.count(segments, "segment", "segments")
         ),
     }
 }

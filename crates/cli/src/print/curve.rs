@@ -1,26 +1,21 @@
 //! The curve as a table.
 
-use super::figures::{count, money, time};
 use super::table::{Kind, Table};
-use super::words::left_out;
-use super::{Page, Words, dates};
-use crate::engine::Traced;
-use crate::wire::Moves;
-use jiff::civil::DateTime;
+use super::wording::by_direction;
+use super::{Screen, Wording};
 use std::io;
-use timecost_network::{Curve, Number};
+use timecost_planner::answer::Curve;
+
+const APPROXIMATE: &str = "Optimality is not proven: durations are those on the project's \
+    calendar, and finishes are the true ones. For a given date, `timecost plan` searches the true \
+    calendars, and may find a plan that is cheaper or sooner than any here.";
 
 /// A curve with more breakpoints shows only its ends.
 const MOST_POINTS: usize = 300;
 const POINTS_AT_EACH_END: usize = 15;
 
-pub(crate) fn table(
-    page: &mut Page<'_>,
-    words: &Words<'_>,
-    traced: &Traced<'_>,
-    finishes: &[Option<DateTime>],
-) -> io::Result<()> {
-    let points = traced.curve().points();
+pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, curve: &Curve) -> io::Result<()> {
+    let points = &curve.points;
     let shown = words.shown(points.len(), MOST_POINTS, 2 * POINTS_AT_EACH_END);
     let hidden = POINTS_AT_EACH_END..POINTS_AT_EACH_END + points.len() - shown;
     let mut table = Table::new(&[
@@ -32,53 +27,48 @@ pub(crate) fn table(
         ("Shortened", Kind::Wrapped),
         ("Lengthened", Kind::Wrapped),
     ]);
-    for (place, (point, changes)) in points.iter().zip(traced.changes()).enumerate() {
+    for (place, (point, changes)) in points.iter().zip(curve.changes()).enumerate() {
         if !hidden.contains(&place) {
-            let moves = Moves::new(words.project, &changes);
-            let slope = (place > 0).then(|| money(point.cost_slope()));
+            let [shortened, lengthened] = by_direction(&changes);
+            let slope = (place > 0).then(|| words.format.amount(&point.cost_slope));
             table.row([
-                time(point.duration()),
-                finishes
-                    .get(place)
-                    .copied()
-                    .flatten()
-                    .map(|finish| dates::day(finish, false))
-                    .unwrap_or_default(),
-                money(point.direct_cost()),
-                money(point.extra_cost()),
+                words.format.time(&point.duration),
+                (point.finish_date.map(|finish| words.format.day(finish))).unwrap_or_default(),
+                words.format.amount(&point.direct_cost),
+                words.format.amount(&point.extra_cost),
                 slope.unwrap_or_default(),
-                words.moves(&moves.shortened, !hidden.is_empty()),
-                words.moves(&moves.lengthened, !hidden.is_empty()),
+                words.changes(&shortened, !hidden.is_empty()),
+                words.changes(&lengthened, !hidden.is_empty()),
             ]);
         } else if place == hidden.start {
             table.row([":".to_owned()]);
         }
     }
-    page.paragraph(&summary(words, traced.curve()))?;
-    if !words.exact {
-        page.section(dates::APPROXIMATE_CURVE)?;
+    screen.paragraph(&summary(words, curve))?;
+    if !words.basis.proven {
+        screen.section(APPROXIMATE)?;
     }
-    page.blank()?;
-    page.table(&table)?;
+    screen.blank()?;
+    screen.table(&table)?;
     if !hidden.is_empty() {
-        page.section(&left_out(hidden.len(), "breakpoint is", "breakpoints are"))?;
+        screen.section(&words.left_out(hidden.len(), "breakpoint is", "breakpoints are"))?;
     }
     Ok(())
 }
 
-fn summary(words: &Words<'_>, curve: &Curve) -> String {
+fn summary(words: &Wording<'_>, curve: &Curve) -> String {
     let normal = format!(
         "The normal duration is {}",
-        words.span(curve.normal_duration())
+        words.format.span(&curve.longest().duration)
     );
-    match curve.points() {
+    match &curve.points[..] {
         [first, .., last] => {
-            let extra: Number = last.extra_cost() - first.extra_cost();
+            let extra = last.extra_and_late_cost() - first.extra_and_late_cost();
             format!(
                 "{normal}. The shortest is {}, for {} more. The curve has {}.",
-                words.span(last.duration()),
-                words.money(&extra),
-                count(curve.points().len(), "breakpoint", "breakpoints"),
+                words.format.span(&last.duration),
+                words.format.money(&extra),
+                words.count(curve.points.len(), "breakpoint", "breakpoints"),
             )
         }
         _ => format!("{normal}, and the project cannot be shortened."),

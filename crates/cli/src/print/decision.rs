@@ -1,66 +1,50 @@
 //! The sentences that state a decision.
 
-use super::Words;
-use super::dates;
-use super::figures::time;
-use super::words::{and, glued, text};
-use crate::engine::Answer;
-use crate::question::Question;
-use jiff::civil::DateTime;
-use timecost_cpm::Decision;
-use timecost_network::Number;
+use super::Wording;
+use super::wording::text;
+use timecost_planner::answer::Plan;
+use timecost_planner::answer::network::Number;
 
-/// `Finish in 8 days, ...`. `normal` is the duration without crashing.
-fn headline(
-    words: &Words<'_>,
-    decision: &Decision,
-    normal: &Number,
-    finish: Option<DateTime>,
-) -> String {
-    let on = finish.map(|finish| format!(" on {},", glued(&dates::moment(finish))));
+const NOT_PROVEN: &str = "Optimality is not proven: durations were chosen on the project's \
+    calendar, then rescheduled on the true calendars. The dates are the true ones.";
+
+/// `Finish in 8 days, ...`.
+fn headline(words: &Wording<'_>, plan: &Plan) -> String {
+    let (format, chosen, normal) = (&words.format, &plan.chosen, &plan.baseline.duration);
+    let on = (chosen.finish_date)
+        .map(|finish| format!(" on {},", format.unbroken(&format.moment(finish))));
     let start = format!(
         "Finish{} in {}",
         on.unwrap_or_default(),
-        words.span(decision.duration())
+        format.span(&chosen.duration)
     );
-    let saved = normal - decision.duration();
-    let extra = words.money(decision.extra_cost());
-    match (saved.is_zero(), decision.extra_cost().is_zero()) {
+    let extra = format.money(&chosen.extra_cost);
+    match (*normal == chosen.duration, chosen.extra_cost.is_zero()) {
         (true, true) => format!("{start}, the normal duration, at no extra cost."),
         (true, false) => format!("{start}, for an extra cost of {extra}."),
         (false, _) => format!(
             "{start} instead of {}, for an extra cost of {extra}.",
-            time(normal)
+            format.time(normal)
         ),
     }
 }
 
 /// Why this duration was chosen, unless nothing was asked.
-pub(super) fn grounds(
-    words: &Words<'_>,
-    question: &Question,
-    decision: &Decision,
-) -> Option<String> {
-    let date = question
-        .deadline_text
-        .as_deref()
-        .filter(|_| question.by_date)
-        .map(text);
-    let deadline =
-        date.or_else(|| (question.deadline.as_ref()).map(|deadline| words.span(deadline)));
-    let found = if words.exact { "" } else { " found" };
-    let total = words.money(&decision.total_cost());
-    Some(match (&question.budget, question.values_time, deadline) {
+pub(super) fn why_chosen(words: &Wording<'_>, plan: &Plan) -> Option<String> {
+    let (format, goal) = (&words.format, &plan.goal);
+    let deadline = (goal.deadline_date.as_deref().map(text))
+        .or_else(|| (goal.deadline.as_ref()).map(|deadline| format.span(deadline)));
+    let found = if plan.basis.proven { "" } else { " found" };
+    let total = format.money(&plan.chosen.total_cost());
+    Some(match (&goal.budget, goal.values_time(), deadline) {
         (Some(budget), ..) => format!(
             "That is the shortest duration{found} within the budget of {}.",
-            words.money(budget)
+            format.money(budget)
         ),
         (None, true, None) => format!("That gives the least total cost{found}, {total}."),
-        (None, true, Some(deadline)) => {
-            format!(
-                "That gives the least total cost{found} within the deadline of {deadline}, {total}."
-            )
-        }
+        (None, true, Some(deadline)) => format!(
+            "That gives the least total cost{found} within the deadline of {deadline}, {total}."
+        ),
         (None, false, Some(deadline)) => {
             format!("That is the cheapest way{found} to meet the deadline of {deadline}.")
         }
@@ -69,44 +53,40 @@ pub(super) fn grounds(
 }
 
 /// The other durations of the same total cost, if there are any.
-fn ties(words: &Words<'_>, decision: &Decision) -> Option<String> {
-    let ranges = decision.ties().iter().map(|range| {
+fn ties(words: &Wording<'_>, plan: &Plan) -> Option<String> {
+    let format = &words.format;
+    let ranges = format.list(plan.ties.iter().map(|range| {
         if range.start() == range.end() {
-            words.span(range.end())
+            format.span(range.end())
         } else {
-            let (longest, shortest) = (time(range.end()), words.span(range.start()));
+            let (longest, shortest) = (format.time(range.end()), format.span(range.start()));
             format!("every duration from {longest} down to {shortest}")
         }
-    });
-    let ranges = and(ranges.collect());
+    }));
     (!ranges.is_empty()).then(|| format!("There is a tie: the total cost is the same at {ranges}."))
 }
 
-/// What one more unit of time would cost.
-pub(super) fn next(
-    words: &Words<'_>,
-    question: &Question,
-    decision: &Decision,
-    next: Option<&Decision>,
-) -> String {
-    let Some(next) = next else {
+/// What finishing sooner still would cost.
+fn next(words: &Wording<'_>, plan: &Plan) -> String {
+    let (format, chosen) = (&words.format, &plan.chosen);
+    let Some(next) = &plan.next else {
         return "The project can be no shorter.".to_owned();
     };
-    let saved = decision.duration() - next.duration();
+    let saved = &chosen.duration - &next.duration;
     let what = if saved == Number::ONE {
         format!("One more {}", words.unit())
     } else if saved > Number::ONE {
-        format!("Another {}", words.span(&saved))
+        format!("Another {}", format.span(&saved))
     } else {
-        format!("The last {}", words.span(&saved))
+        format!("The last {}", format.span(&saved))
     };
-    let cost = words.money(&(next.extra_cost() - decision.extra_cost()));
+    let cost = format.money(&(&next.extra_cost - &chosen.extra_cost));
     let start = format!(
         "{what}, down to {}, would cost {cost} more",
-        time(next.duration())
+        format.time(&next.duration)
     );
-    if question.values_time {
-        let saving = words.money(&(decision.indirect_cost() - next.indirect_cost()));
+    if plan.goal.values_time() {
+        let saving = format.money(&(&chosen.indirect_cost - &next.indirect_cost));
         format!("{start} and save {saving} of indirect cost.")
     } else {
         format!("{start}.")
@@ -114,24 +94,13 @@ pub(super) fn next(
 }
 
 /// All of the above as one paragraph.
-pub(super) fn paragraph(
-    words: &Words<'_>,
-    question: &Question,
-    answer: &Answer,
-    normal: &Number,
-    finish: Option<DateTime>,
-) -> String {
-    let decision = answer.decision();
+pub(super) fn paragraph(words: &Wording<'_>, plan: &Plan) -> String {
     let sentences = [
-        Some(headline(words, decision, normal, finish)),
-        grounds(words, question, decision),
-        ties(words, decision),
-        Some(next(words, question, decision, answer.next())),
-        (!words.exact && finish.is_some()).then(|| dates::NOT_PROVEN.to_owned()),
+        Some(headline(words, plan)),
+        why_chosen(words, plan),
+        ties(words, plan),
+        Some(next(words, plan)),
+        (!plan.basis.proven).then(|| NOT_PROVEN.to_owned()),
     ];
-    sentences
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(" ")
+    Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }

@@ -1,17 +1,16 @@
 //! Output for people. Its layout may change from one version to the next.
 
-pub(crate) mod account;
+pub(crate) mod activity;
 pub(crate) mod check;
 pub(crate) mod curve;
-pub(crate) mod dates;
 mod decision;
-mod figures;
-mod page;
 pub(crate) mod plan;
-pub(crate) mod refusal;
+mod schedule_file;
+mod screen;
 pub(crate) mod steps;
 mod table;
-mod words;
+mod wording;
+pub(crate) mod wrap;
 
-pub(crate) use page::Page;
-pub(crate) use words::Words;
+pub(crate) use screen::Screen;
+pub(crate) use wording::Wording;

@@ -1,57 +1,34 @@
 //! A plan for people: the decision first, then the schedule.
 
-use super::dates::Columns;
-use super::figures::{count, money, time};
 use super::table::{Kind, Table};
-use super::words::{and, left_out, link};
-use super::{Page, Words, decision};
-use crate::engine::Answer;
-use crate::question::Question;
-use crate::wire::plan::driving_links;
+use super::{Screen, Wording, decision};
 use std::io;
-use timecost_cpm::Decision;
-use timecost_network::{Activity, Number, Schedule, Timing};
-use timecost_schedules::Dates;
+use timecost_planner::answer::network::{Activity, Number};
+use timecost_planner::answer::{Formatter, Period, Plan, Schedule, Status, Timing};
 
 /// A list of more activities than this is cut down to [`BRIEF_ROWS`].
 const MOST_ROWS: usize = 200;
 const BRIEF_ROWS: usize = 30;
 
-pub(crate) fn table(
-    page: &mut Page<'_>,
-    words: &Words<'_>,
-    question: &Question,
-    answer: &Answer,
-    normal: &Number,
-    dates: Option<&Dates>,
-) -> io::Result<()> {
-    let (decision, schedule) = (answer.decision(), answer.schedule());
-    page.paragraph(&decision::paragraph(
-        words,
-        question,
-        answer,
-        normal,
-        dates.map(Dates::finish),
-    ))?;
-    changes(page, words, schedule)?;
-    costs(page, words, question, decision)?;
-    times(page, words, schedule, dates)?;
-    let mut links: Vec<_> = driving_links(words.project, schedule).collect();
-    // On an approximate axis, lags are not the file's own.
-    let no_lag = Number::ZERO;
-    if !words.exact {
-        links.iter_mut().for_each(|link| link.lag = &no_lag);
-    }
+pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, plan: &Plan) -> io::Result<()> {
+    screen.paragraph(&decision::paragraph(words, plan))?;
+    changes(screen, words, &plan.schedule)?;
+    costs(screen, words, plan)?;
+    times(screen, words, &plan.schedule)?;
+    let links: Vec<_> = plan.schedule.driving_links(words.project).collect();
     if !links.is_empty() {
-        let links = words.some(links.iter().map(link));
-        page.section(&format!("Driving links: {}.", and(links)))?;
+        let links = words
+            .format
+            .list(links.into_iter().map(|link| words.link(link)));
+        screen.section(&format!("Driving links: {links}."))?;
     }
     Ok(())
 }
 
-fn changes(page: &mut Page<'_>, words: &Words<'_>, schedule: &Schedule) -> io::Result<()> {
-    let duration = |activity: &Activity<'_>| schedule.timing(activity.index()).duration();
-    let extra = |activity: &Activity<'_>| schedule.cost(activity.index()) - activity.normal_cost();
+fn changes(screen: &mut Screen<'_>, words: &Wording<'_>, schedule: &Schedule) -> io::Result<()> {
+    let duration = |activity: &Activity<'_>| schedule.timing(activity.index()).duration.clone();
+    let extra =
+        |activity: &Activity<'_>| &schedule.timing(activity.index()).cost - activity.normal_cost();
     let mut changed: Vec<_> = (words.project.activities())
         .filter(|activity| duration(activity) != *activity.normal_duration())
         .collect();
@@ -59,7 +36,7 @@ fn changes(page: &mut Page<'_>, words: &Words<'_>, schedule: &Schedule) -> io::R
         changed.len(),
         words.shown(changed.len(), MOST_ROWS, BRIEF_ROWS),
     );
-    let mut title = format!("Shorten {}", count(total, "activity", "activities"));
+    let mut title = format!("Shorten {}", words.count(total, "activity", "activities"));
     if shown < total {
         changed.sort_by_cached_key(|activity| -extra(activity));
         title.push_str(", the dearest first");
@@ -69,19 +46,19 @@ fn changes(page: &mut Page<'_>, words: &Words<'_>, schedule: &Schedule) -> io::R
     for activity in &changed[..shown] {
         let (from, to) = (activity.normal_duration(), duration(activity));
         let figures = [
-            time(&(from - &to)),
-            time(from),
-            time(&to),
-            money(&extra(activity)),
+            words.format.time(&(from - &to)),
+            words.format.time(from),
+            words.format.time(&to),
+            words.format.amount(&extra(activity)),
         ];
         table.row(words.naming_cells(*activity).into_iter().chain(figures));
     }
     if total > 0 {
-        page.section(&format!("{title}:"))?;
-        page.table(&table)?;
+        screen.section(&format!("{title}:"))?;
+        screen.table(&table)?;
     }
     if shown < total {
-        page.item("  ", &left_out(total - shown, "more is", "more are"))?;
+        screen.item("  ", &words.left_out(total - shown, "more is", "more are"))?;
     }
     let locked: Vec<_> = (words
         .project
@@ -90,22 +67,17 @@ fn changes(page: &mut Page<'_>, words: &Words<'_>, schedule: &Schedule) -> io::R
     .map(|activity| activity.index())
     .collect();
     if !locked.is_empty() {
-        page.section(&format!("Locked: {}.", words.ids(locked.into_iter())))?;
+        screen.section(&format!("Locked: {}.", words.ids(locked.into_iter())))?;
     }
     Ok(())
 }
 
-fn costs(
-    page: &mut Page<'_>,
-    words: &Words<'_>,
-    question: &Question,
-    decision: &Decision,
-) -> io::Result<()> {
-    let overhead = question.goal.overhead(decision.duration());
-    let late = decision.indirect_cost() - &overhead;
+fn costs(screen: &mut Screen<'_>, words: &Wording<'_>, plan: &Plan) -> io::Result<()> {
+    let overhead = plan.goal.overhead(&plan.chosen.duration);
+    let late = &plan.chosen.indirect_cost - &overhead;
     let parts: [(&str, &Number); 4] = [
         ("Normal cost", words.project.normal_cost()),
-        ("Extra cost", decision.extra_cost()),
+        ("Extra cost", &plan.chosen.extra_cost),
         ("Overhead", &overhead),
         (
             if late.is_negative() {
@@ -121,13 +93,13 @@ fn costs(
     if parts.is_empty() {
         return Ok(());
     }
-    let total = decision.total_cost();
+    let total = plan.chosen.total_cost();
     parts.push(("Total cost", &total));
     for (label, amount) in parts {
-        table.row([label.to_owned(), money(amount)]);
+        table.row([label.to_owned(), words.format.amount(amount)]);
     }
-    page.section("Costs:")?;
-    page.table(&table)
+    screen.section("Costs:")?;
+    screen.table(&table)
 }
 
 const TIME_HEADINGS: [&str; 7] = [
@@ -140,25 +112,44 @@ const TIME_HEADINGS: [&str; 7] = [
     "Free\nfloat",
 ];
 
-fn time_cells(timing: Timing<'_>) -> Vec<String> {
+const DATE_HEADINGS: [&str; 5] = ["Time", "Start", "Finish", "Total\nfloat", "Free\nfloat"];
+
+fn time_cells(format: &Formatter, timing: &Timing) -> Vec<String> {
     let figures = [
-        timing.duration(),
-        timing.start(),
-        timing.finish(),
-        timing.late_start(),
-        timing.late_finish(),
-        timing.total_float(),
-        timing.free_float(),
+        &timing.duration,
+        &timing.start,
+        &timing.finish,
+        &timing.late_start(),
+        &timing.late_finish(),
+        &timing.total_float,
+        &timing.free_float,
     ];
-    figures.iter().map(time).collect()
+    figures.map(|time| format.time(time)).into()
 }
 
-fn times(
-    page: &mut Page<'_>,
-    words: &Words<'_>,
-    schedule: &Schedule,
-    dates: Option<&Dates>,
-) -> io::Result<()> {
+/// Dates have their times of day if the schedule is `timed`.
+fn date_cells(
+    format: &Formatter,
+    timing: &Timing,
+    (period, status): (Period, Status),
+    timed: bool,
+) -> Vec<String> {
+    let [start, finish] = [period.start, period.finish].map(|date| {
+        if timed {
+            format.moment(date)
+        } else {
+            format.day(date)
+        }
+    });
+    let [duration, total_float, free_float] =
+        [&timing.duration, &timing.total_float, &timing.free_float].map(|time| format.time(time));
+    match status {
+        Status::Finished => vec!["done".to_owned(), start, finish],
+        _ => vec![duration, start, finish, total_float, free_float],
+    }
+}
+
+fn times(screen: &mut Screen<'_>, words: &Wording<'_>, schedule: &Schedule) -> io::Result<()> {
     let timing = |activity: &Activity<'_>| schedule.timing(activity.index());
     let mut activities: Vec<_> = words.project.activities().collect();
     let total = activities.len();
@@ -169,17 +160,17 @@ fn times(
     .count();
     let mut title = format!(
         "Schedule, with {} marked *",
-        count(critical, "critical activity", "critical activities")
+        words.count(critical, "critical activity", "critical activities")
     );
     if shown < total {
         activities.retain(|activity| timing(activity).is_critical());
-        activities.sort_by_cached_key(|activity| timing(activity).start());
+        activities.sort_by_cached_key(|activity| &timing(activity).start);
         activities.truncate(shown);
         title.push_str("; here are the first of those");
     }
-    let dated = dates.map(|dates| Columns::new(words.project, schedule, dates));
-    let headings = if dated.is_some() {
-        &Columns::HEADINGS[..]
+    let timed = (schedule.activities.iter()).any(|timing| !timing.duration.is_whole());
+    let headings = if schedule.dates.is_some() {
+        &DATE_HEADINGS[..]
     } else {
         &TIME_HEADINGS
     };
@@ -191,17 +182,23 @@ fn times(
     let mut table = Table::new(&[&mark[..], &words.naming_columns(), &figures].concat());
     for activity in &activities {
         let timing = timing(activity);
-        let cells = dated
-            .as_ref()
-            .map_or_else(|| time_cells(timing), |dated| dated.cells(activity.index()));
+        let cells = match &schedule.dates {
+            Some(dates) => date_cells(
+                &words.format,
+                timing,
+                dates.activities[activity.index().get()],
+                timed,
+            ),
+            None => time_cells(&words.format, timing),
+        };
         let mark = String::from(if timing.is_critical() { "*" } else { "" });
         let names = [mark].into_iter().chain(words.naming_cells(*activity));
         table.row(names.chain(cells));
     }
-    page.section(&format!("{title}:"))?;
-    page.table(&table)?;
+    screen.section(&format!("{title}:"))?;
+    screen.table(&table)?;
     match total - activities.len() {
         0 => Ok(()),
-        rest => page.item("  ", &left_out(rest, "activity is", "activities are")),
+        rest => screen.item("  ", &words.left_out(rest, "activity is", "activities are")),
     }
 }

@@ -1,17 +1,13 @@
-//! The flow method as a textbook's worked example.
+//! The steps of an explanation: the flow method as a textbook's worked example, or the way from
+//! each plan of a stepwise curve to the next.
 
-use super::figures::{money, time};
 use super::table::{Kind, Table};
-use super::words::{and, left_out, link, text};
-use super::{Page, Words, decision, refusal};
-use crate::engine::Answer;
-use crate::question::Question;
-use crate::wire::Move;
-use crate::wire::steps::{Critical, Limit, Step};
-use std::collections::HashSet;
+use super::wording::{by_direction, text};
+use super::{Screen, Wording, decision};
 use std::io;
-use timecost_cpm::Decision;
-use timecost_network::{Number, Schedule};
+use timecost_planner::Explanation;
+use timecost_planner::answer::network::{ActivityIndex, EventIndex, Node};
+use timecost_planner::answer::{ActivityFlow, Change, Cut, Limit, Point, Step};
 
 /// A project of more activities shows only its first [`BRIEF_STEPS`].
 const MOST_ACTIVITIES: usize = 100;
@@ -20,54 +16,75 @@ const BRIEF_STEPS: usize = 10;
 const MOST_ROWS: usize = 40;
 
 /// Shows the steps, then the plan that they lead to or else why there are no more.
-pub(crate) fn table<'a>(
-    page: &mut Page<'_>,
-    words: &Words<'_>,
-    steps: impl Iterator<Item = Step<'a>>,
-    plan: Option<(&Question, &Answer)>,
+pub(crate) fn table(
+    screen: &mut Screen<'_>,
+    words: &Wording<'_>,
+    explanation: &Explanation,
 ) -> io::Result<()> {
-    let normal = Schedule::normal(words.project);
-    page.paragraph(&format!(
+    let (format, baseline, plan) = (&words.format, &explanation.baseline, &explanation.plan);
+    screen.paragraph(&format!(
         "Without crashing, the project takes {} at a direct cost of {}.",
-        words.span(normal.duration()),
-        words.money(normal.direct_cost()),
+        if explanation.is_stepwise() {
+            words.dated(baseline)
+        } else {
+            format.span(&baseline.duration)
+        },
+        format.money(&baseline.direct_cost),
     ))?;
     let brief = !words.all && words.project.activities().len() > MOST_ACTIVITIES;
-    for step in steps {
-        if step.step == 1 {
-            page.section(&method(words))?;
-        }
-        if brief && step.step > BRIEF_STEPS {
-            let from = words.span(&step.from);
-            page.section(&format!(
+    for step in explanation.steps() {
+        let step = step.map_err(io::Error::other)?;
+        if brief && step.number > BRIEF_STEPS {
+            let from = format.span(&step.from.duration);
+            screen.section(&format!(
                 "The steps below {from} are left out; --all shows everything."
             ))?;
             break;
         }
-        one_step(
-            page,
-            words,
-            &step,
-            plan.map(|(_, answer)| answer.decision()),
-        )?;
+        match &step.cut {
+            Some(cut) => flow_step(
+                screen,
+                words,
+                &step,
+                cut,
+                plan.as_ref().map(|plan| &plan.chosen),
+            )?,
+            None => step_between_plans(screen, words, &step)?,
+        }
     }
-    page.section(&match plan {
-        Some((question, answer)) => {
-            decision::paragraph(words, question, answer, normal.duration(), None)
+    let shortest = format.span(&explanation.shortest_duration);
+    let chain = || format.chain(words.project, &explanation.chain);
+    screen.section(&match plan {
+        Some(plan) => decision::paragraph(words, plan),
+        None if explanation.is_stepwise() => {
+            format!("The shortest duration is {shortest}. {}", chain())
         }
-        None => {
-            let shortest = words.project.shortest();
-            format!(
-                "At {} a critical path has no upper bound on its flow, so there is no cut: this is \
-                 the shortest duration. {}",
-                words.span(shortest.duration()),
-                refusal::chain(words, &shortest)
-            )
-        }
+        None => format!(
+            "At {shortest} a critical path has no upper bound on its flow, so there is no cut: \
+             this is the shortest duration. {}",
+            chain()
+        ),
     })
 }
 
-fn method(words: &Words<'_>) -> String {
+fn step_between_plans(screen: &mut Screen<'_>, words: &Wording<'_>, step: &Step) -> io::Result<()> {
+    let [from, to] = [&step.from, &step.to].map(|point| words.dated(point));
+    screen.section(&format!("Step {}: from {from} to {to}", step.number))?;
+    let labels = ["  Shorten   ", "  Lengthen  "];
+    for (label, changes) in labels.into_iter().zip(by_direction(&step.changes)) {
+        screen.item(label, &words.changes(&changes, false))?;
+    }
+    let cost = format!(
+        "{} more, which brings the direct cost to {}.",
+        words
+            .format
+            .money(&(&step.to.direct_cost - &step.from.direct_cost)),
+        words.format.money(&step.to.direct_cost),
+    );
+    screen.item("  Cost      ", &cost)
+}
+
+fn method(words: &Wording<'_>) -> String {
     format!(
         "Each step sends the most flow that it can from start to end through the critical \
          activities. An activity carries at most what it costs to shorten by one {unit}, and once \
@@ -78,50 +95,67 @@ fn method(words: &Words<'_>) -> String {
     )
 }
 
-fn one_step(
-    page: &mut Page<'_>,
-    words: &Words<'_>,
-    step: &Step<'_>,
-    decision: Option<&Decision>,
+fn flow_step(
+    screen: &mut Screen<'_>,
+    words: &Wording<'_>,
+    step: &Step,
+    cut: &Cut,
+    chosen: Option<&Point>,
 ) -> io::Result<()> {
-    let (from, to) = (time(&step.from), words.span(&step.to));
-    page.section(&format!("Step {}: from {from} to {to}", step.step))?;
-    page.blank()?;
-    critical(page, words, step)?;
-    page.blank()?;
-    page.item(
+    let (format, from, to) = (&words.format, &step.from.duration, &step.to.duration);
+    if step.number == 1 {
+        screen.section(&method(words))?;
+    }
+    screen.section(&format!(
+        "Step {}: from {} to {}",
+        step.number,
+        format.time(from),
+        format.span(to)
+    ))?;
+    screen.blank()?;
+    critical(screen, words, &cut.critical)?;
+    screen.blank()?;
+    let (length, slope) = (from - to, &step.to.cost_slope);
+    screen.item(
         "  Flow     ",
-        &format!("The maximum flow is {}.", money(&step.cost_slope)),
+        &format!("The maximum flow is {}.", format.amount(slope)),
     )?;
-    page.item("  Labeled  ", &labeled(words, step))?;
-    page.item("  Cut      ", &cut(words, step))?;
-    let length = &step.from - &step.to;
-    let until = limits(words, &step.limits);
-    page.item(
+    screen.item("  Labeled  ", &labeled(words, cut))?;
+    screen.item("  Cut      ", &crossing(words, step, cut))?;
+    let until = limits(words, &cut.limits);
+    screen.item(
         "  Length   ",
-        &format!("{}, until {until}.", words.span(&length)),
+        &format!("{}, until {until}.", format.span(&length)),
     )?;
     let cost = format!(
         "{} x {} = {}, which brings the direct cost to {}.",
-        time(&length),
-        money(&step.cost_slope),
-        money(&(&length * &step.cost_slope)),
-        words.money(&step.direct_cost),
+        format.time(&length),
+        format.amount(slope),
+        format.amount(&(&length * slope)),
+        format.money(&step.to.direct_cost),
     );
-    page.item("  Cost     ", &cost)?;
-    match decision.filter(|decision| *decision.duration() > step.to) {
-        Some(decision) => {
-            let taken = words.span(&(&step.from - decision.duration()));
-            let cost = words.money(decision.direct_cost());
-            let stop =
-                format!("The plan takes only {taken} of this step, at a direct cost of {cost}.");
-            page.item("  Stop     ", &stop)
-        }
-        None => Ok(()),
-    }
+    screen.item("  Cost     ", &cost)?;
+    let Some(chosen) = chosen.filter(|chosen| chosen.duration > *to) else {
+        return Ok(());
+    };
+    let stop = format!(
+        "The plan takes only {} of this step, at a direct cost of {}.",
+        format.span(&(from - &chosen.duration)),
+        format.money(&chosen.direct_cost)
+    );
+    screen.item("  Stop     ", &stop)
 }
 
-fn critical(page: &mut Page<'_>, words: &Words<'_>, step: &Step<'_>) -> io::Result<()> {
+/// Whether an activity's duration changes in the step.
+fn is_in_cut(row: &ActivityFlow) -> bool {
+    row.durations.from != row.durations.to
+}
+
+fn critical(
+    screen: &mut Screen<'_>,
+    words: &Wording<'_>,
+    critical: &[ActivityFlow],
+) -> io::Result<()> {
     let [_, arrow, name] = words.naming_columns();
     let mut table = Table::new(&[
         ("Critical", Kind::Wrapped),
@@ -133,32 +167,39 @@ fn critical(page: &mut Page<'_>, words: &Words<'_>, step: &Step<'_>) -> io::Resu
         ("Change", Kind::Wrapped),
     ])
     .indented();
-    let whole = words.all || step.critical.len() <= MOST_ROWS;
-    let rows = (step.critical.iter()).filter(|row| whole || row.after != row.duration);
+    let whole = words.all || critical.len() <= MOST_ROWS;
+    let rows = (critical.iter()).filter(|row| whole || is_in_cut(row));
     let mut shown = 0;
     for row in rows.take(if whole { usize::MAX } else { MOST_ROWS }) {
-        let change = (row.after != row.duration).then(|| format!("to {}", time(&row.after)));
+        let change = is_in_cut(row).then(|| format!("to {}", words.format.time(&row.durations.to)));
         let figures = [
-            time(&row.duration),
-            money(&row.flow),
-            bounds(row),
+            words.format.time(&row.durations.from),
+            words.format.amount(&row.flow),
+            bounds(words, row),
             change.unwrap_or_default(),
         ];
-        table.row(words.naming_cells(row.activity).into_iter().chain(figures));
+        table.row(
+            words
+                .naming_cells(words.project.activity(row.durations.activity))
+                .into_iter()
+                .chain(figures),
+        );
         shown += 1;
     }
-    page.table(&table)?;
-    match step.critical.len() - shown {
+    screen.table(&table)?;
+    match critical.len() - shown {
         0 => Ok(()),
-        rest => page.item(
+        rest => screen.item(
             "  ",
-            &left_out(rest, "critical activity is", "critical activities are"),
+            &words.left_out(rest, "critical activity is", "critical activities are"),
         ),
     }
 }
 
-fn bounds(row: &Critical<'_>) -> String {
-    match [&row.least_flow, &row.most_flow].map(|bound| bound.as_ref().map(money)) {
+fn bounds(words: &Wording<'_>, row: &ActivityFlow) -> String {
+    match [&row.least_flow, &row.most_flow]
+        .map(|bound| bound.as_ref().map(|bound| words.format.amount(bound)))
+    {
         [Some(least), Some(most)] if least == most => format!("just {most}"),
         [Some(least), Some(most)] => format!("{least} to {most}"),
         [Some(least), None] => format!("{least} or more"),
@@ -167,79 +208,65 @@ fn bounds(row: &Critical<'_>) -> String {
     }
 }
 
-/// Event numbers in their order, and other names after them.
-fn sorted<'a>(events: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    let mut events: Vec<_> = events.collect();
-    events.sort_by_key(|event| event.parse::<u64>().unwrap_or(u64::MAX));
-    events
-}
-
-fn labeled(words: &Words<'_>, step: &Step<'_>) -> String {
-    let (project, labeled) = (words.project, &step.labeled);
-    let set = |labels: &[_]| labels.iter().copied().collect::<HashSet<&str>>();
+fn labeled(words: &Wording<'_>, cut: &Cut) -> String {
+    let project = words.project;
     if project.is_arrow_diagram() {
-        let reached = set(&labeled.events);
-        let events = sorted(project.events().map(|event| project.label(event)));
+        // Event numbers go in their order, and other names after them.
+        let mut events: Vec<EventIndex> = project.events().collect();
+        events.sort_by_key(|&event| project.label(event).parse::<u64>().unwrap_or(u64::MAX));
         let (near, far): (Vec<_>, Vec<_>) =
-            events.iter().partition(|event| reached.contains(*event));
+            (events.into_iter()).partition(|event| cut.labeled_events.binary_search(event).is_ok());
         let noun = if near.len() == 1 { "Event" } else { "Events" };
-        return format!("{noun} {}; not {}.", words.list(&near), words.list(&far));
+        let [near, far] = [near, far].map(|events| words.format.ids(project, &events));
+        return format!("{noun} {near}; not {far}.");
     }
-    let (starts, finishes) = (set(&labeled.starts), set(&labeled.finishes));
-    let (both, start): (Vec<_>, Vec<_>) =
-        labeled.starts.iter().partition(|id| finishes.contains(*id));
-    let mut finish = labeled.finishes.clone();
-    finish.retain(|id| !starts.contains(id));
     let groups = [
-        ("both ends of", both),
-        ("the start of", start),
-        ("the finish of", finish),
+        ("both ends of", [true, true]),
+        ("the start of", [true, false]),
+        ("the finish of", [false, true]),
     ];
-    let groups = (groups.iter().filter(|(_, ids)| !ids.is_empty()))
-        .map(|(ends, ids)| format!("; {ends} {}", words.list(ids)));
+    let groups = groups.into_iter().filter_map(|(ends, labels)| {
+        let rows = cut.critical.iter().filter(|row| row.labeled == labels);
+        let ids = words.ids(rows.map(|row| row.durations.activity));
+        (!ids.is_empty()).then(|| format!("; {ends} {ids}"))
+    });
     format!("The project's start{}.", groups.collect::<String>())
 }
 
-fn cut(words: &Words<'_>, step: &Step<'_>) -> String {
-    let ids =
-        |moves: &[Move<'_>]| words.list(&moves.iter().map(|change| change.id).collect::<Vec<_>>());
-    let mut action = format!("Shorten {}", ids(&step.moves.shortened));
-    if !step.moves.lengthened.is_empty() {
-        let lengthened = ids(&step.moves.lengthened);
-        action =
-            format!("{action}; lengthen {lengthened} again, as the cut crosses backwards there");
-    }
-    // The flow through an activity in the cut is at one of its bounds, and so is its cost slope.
-    let flows = |shortened: bool| -> Vec<&Number> {
-        let moved = |row: &&Critical<'_>| {
-            row.after != row.duration && (row.after < row.duration) == shortened
-        };
-        step.critical
-            .iter()
-            .filter(moved)
-            .map(|row| &row.flow)
-            .collect()
+/// The activities that cross the cut, and the sum that gives its cost.
+fn crossing(words: &Wording<'_>, step: &Step, cut: &Cut) -> String {
+    let ids = |changes: Vec<&Change>| words.ids(changes.iter().map(|change| change.activity));
+    let mut action = match by_direction(&step.changes).map(ids) {
+        [shortened, lengthened] if lengthened.is_empty() => format!("Shorten {shortened}"),
+        [shortened, lengthened] => format!(
+            "Shorten {shortened}; lengthen {lengthened} again, as the cut crosses backwards there"
+        ),
     };
-    let (paid, saved) = (flows(true), flows(false));
-    let rate = words.rate(&step.cost_slope);
-    if !(2..=MOST_ROWS).contains(&(paid.len() + saved.len())) {
-        return format!("{action}: {rate}.");
+    // The flow through an activity in the cut is at one of its bounds, and so is its cost slope.
+    let (paid, saved): (Vec<_>, Vec<_>) = (cut.critical.iter().filter(|row| is_in_cut(row)))
+        .partition(|row| row.durations.is_shortening());
+    action.push_str(": ");
+    if (2..=MOST_ROWS).contains(&(paid.len() + saved.len())) {
+        let amount = |row: &ActivityFlow| words.format.amount(&row.flow);
+        action += &Vec::from_iter(paid.into_iter().map(amount)).join(" + ");
+        action.extend(saved.into_iter().map(|row| format!(" - {}", amount(row))));
+        action.push_str(" = ");
     }
-    let paid: Vec<_> = paid.into_iter().map(money).collect();
-    let terms: Vec<_> = [paid.join(" + ")]
-        .into_iter()
-        .chain(saved.into_iter().map(money))
-        .collect();
-    format!("{action}: {} = {rate}.", terms.join(" - "))
+    format!("{action}{}.", words.rate(&step.to.cost_slope))
 }
 
-/// What happens as a step ends, with the activities that share a fate named together.
-fn limits(words: &Words<'_>, limits: &[Limit<'_>]) -> String {
-    let fates: Vec<_> = limits.iter().map(fate).collect();
-    let groups = fates
+/// What happens as a step ends. Activities to which the same thing happens are named together.
+fn limits(words: &Wording<'_>, limits: &[Limit]) -> String {
+    let clauses: Vec<_> = limits
+        .iter()
+        .filter_map(|&limit| clause(words, limit))
+        .collect();
+    let groups = clauses
         .chunk_by(|left, right| left.1 == right.1)
         .map(|group| {
-            let subjects = and(words.some(group.iter().map(|(subject, _)| subject.clone())));
+            let subjects = words
+                .format
+                .list(group.iter().map(|(subject, _)| subject.clone()));
             format!("{subjects} {}", group[0].1[usize::from(group.len() > 1)])
         });
     match groups.collect::<Vec<_>>() {
@@ -248,36 +275,42 @@ fn limits(words: &Words<'_>, limits: &[Limit<'_>]) -> String {
     }
 }
 
-/// The subject of a limit, and what befalls it in the singular and the plural.
-fn fate(limit: &Limit<'_>) -> (String, [&'static str; 2]) {
-    let (id, verbs) = match limit {
-        Limit::CrashDuration { id } => (
-            id,
+/// The subject of a limit, and what happens to it in the singular and the plural.
+fn clause(words: &Wording<'_>, limit: Limit) -> Option<(String, [&'static str; 2])> {
+    let id = |node: Node| text(words.project.label(node));
+    let activity = |index: ActivityIndex| id(index.into());
+    Some(match limit {
+        Limit::CrashDuration(index) => (
+            activity(index),
             ["reaches its crash duration", "reach their crash durations"],
         ),
-        Limit::NormalDuration { id } => (
-            id,
+        Limit::NormalDuration(index) => (
+            activity(index),
             [
                 "is back at its normal duration",
                 "are back at their normal durations",
             ],
         ),
-        Limit::CostPoint { id } => (
-            id,
+        Limit::CostPoint(index) => (
+            activity(index),
             [
                 "reaches a change of cost slope",
                 "reach a change of cost slope",
             ],
         ),
-        Limit::BecomesCritical { id } => (id, ["becomes critical", "become critical"]),
-        Limit::EarliestTime { id } => (id, ["can move no earlier"; 2]),
-        Limit::End { id } => (id, ["finishes with the project", "finish with the project"]),
-        Limit::Link(tight) => {
-            return (
-                format!("the link {}", link(tight)),
-                ["has no slack left", "have no slack left"],
-            );
-        }
-    };
-    (text(id), verbs)
+        Limit::BecomesCritical(index) => (activity(index), ["becomes critical", "become critical"]),
+        Limit::EarliestTime(node) => (id(node), ["can move no earlier"; 2]),
+        Limit::End(node) => (
+            id(node),
+            ["finishes with the project", "finish with the project"],
+        ),
+        Limit::Link(link) => (
+            format!(
+                "the link {}",
+                words.link(&words.project.links()[link.get()])
+            ),
+            ["has no slack left", "have no slack left"],
+        ),
+        _ => return None,
+    })
 }

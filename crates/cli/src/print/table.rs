@@ -1,11 +1,11 @@
 //! Aligned columns, quick enough for a hundred thousand rows.
 
-use super::page::{GLUE, fitting, wrap};
+use super::wrap::{NO_BREAK, fitting, wrap};
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 const GAP: usize = 2;
-/// A column that gives way is not made narrower than this.
+/// A column that can be narrowed is not made narrower than this.
 const LEAST_WIDTH: usize = 10;
 
 /// How a column is aligned, and what it does when the table is too wide.
@@ -13,7 +13,7 @@ const LEAST_WIDTH: usize = 10;
 pub(super) enum Kind {
     /// Aligned on the decimal point, and never cut.
     Figure,
-    /// Broken into lines, but only once the next two kinds have given way.
+    /// Broken into lines, but only once the next two kinds have been narrowed.
     Wrapped,
     /// Broken into lines.
     Folded,
@@ -30,9 +30,9 @@ pub(super) struct Table {
     indent: usize,
 }
 
-/// The room that one column takes.
+/// A column with the width that it is given.
 #[derive(Debug, Clone, Copy)]
-struct Room {
+struct Column {
     place: usize,
     kind: Kind,
     width: usize,
@@ -40,8 +40,8 @@ struct Room {
     decimals: usize,
 }
 
-impl Room {
-    fn gives_way(&self, kinds: &[Kind]) -> bool {
+impl Column {
+    fn can_narrow(&self, kinds: &[Kind]) -> bool {
         kinds.contains(&self.kind) && self.width > LEAST_WIDTH
     }
 }
@@ -70,28 +70,32 @@ impl Table {
     }
 
     pub(super) fn write(&self, out: &mut dyn Write, width: usize) -> io::Result<()> {
-        let mut rooms: Vec<Room> = (0..self.columns.len())
-            .filter_map(|place| self.room(place))
+        let mut columns: Vec<Column> = (0..self.columns.len())
+            .filter_map(|place| self.measure(place))
             .collect();
-        squeeze(&mut rooms, width - self.indent);
-        let mut line = Line {
+        squeeze(&mut columns, width - self.indent);
+        let mut line = LineWriter {
             out,
             text: String::new(),
             indent: self.indent,
         };
         for from_below in [1, 0] {
-            let part = |room: &Room| self.columns[room.place].0.rsplit('\n').nth(from_below);
-            if (rooms.iter().filter_map(part)).any(|part| !part.is_empty()) {
-                line.write(rooms.iter().map(|room| (room, part(room).unwrap_or(""), 0)))?;
+            let part = |column: &Column| self.columns[column.place].0.rsplit('\n').nth(from_below);
+            if (columns.iter().filter_map(part)).any(|part| !part.is_empty()) {
+                line.write(
+                    columns
+                        .iter()
+                        .map(|column| (column, part(column).unwrap_or(""), 0)),
+                )?;
             }
         }
         for row in self.cells.chunks(self.columns.len()) {
-            line.write_row(&rooms, row)?;
+            line.write_row(&columns, row)?;
         }
         Ok(())
     }
 
-    fn room(&self, place: usize) -> Option<Room> {
+    fn measure(&self, place: usize) -> Option<Column> {
         let (heading, kind) = self.columns[place];
         let cells = self.cells.iter().skip(place).step_by(self.columns.len());
         let (mut whole, mut most_decimals) = (0, 0);
@@ -104,7 +108,7 @@ impl Table {
             whole = whole.max(width_of(cell) - after);
             most_decimals = most_decimals.max(after);
         }
-        (whole > 0).then(|| Room {
+        (whole > 0).then(|| Column {
             place,
             kind,
             width: (heading.lines().map(str::len)).fold(whole + most_decimals, usize::max),
@@ -122,55 +126,62 @@ fn width_of(text: &str) -> usize {
 }
 
 /// Narrows the columns of text until the table fits, or none can give any more.
-fn squeeze(rooms: &mut Vec<Room>, width: usize) {
-    narrow(rooms, width, &[Kind::Folded, Kind::Clipped]);
-    if excess(rooms, width) > 0 && rooms.iter().any(|room| room.gives_way(&[Kind::Wrapped])) {
-        rooms.retain(|room| room.kind != Kind::Clipped);
+fn squeeze(columns: &mut Vec<Column>, width: usize) {
+    narrow(columns, width, &[Kind::Folded, Kind::Clipped]);
+    if excess(columns, width) > 0
+        && columns
+            .iter()
+            .any(|column| column.can_narrow(&[Kind::Wrapped]))
+    {
+        columns.retain(|column| column.kind != Kind::Clipped);
     }
-    narrow(rooms, width, &[Kind::Wrapped]);
+    narrow(columns, width, &[Kind::Wrapped]);
 }
 
 /// Takes from the widest column of these kinds, a character at a time.
-fn narrow(rooms: &mut [Room], width: usize, kinds: &[Kind]) {
-    for room in rooms.iter_mut().filter(|room| room.gives_way(kinds)) {
-        room.width = room.width.min(width);
+fn narrow(columns: &mut [Column], width: usize, kinds: &[Kind]) {
+    for column in columns.iter_mut().filter(|column| column.can_narrow(kinds)) {
+        column.width = column.width.min(width);
     }
-    for _ in 0..excess(rooms, width) {
-        let yielding = rooms.iter_mut().filter(|room| room.gives_way(kinds));
-        match yielding.max_by_key(|room| room.width) {
-            Some(room) => room.width -= 1,
+    for _ in 0..excess(columns, width) {
+        let yielding = columns.iter_mut().filter(|column| column.can_narrow(kinds));
+        match yielding.max_by_key(|column| column.width) {
+            Some(column) => column.width -= 1,
             None => return,
         }
     }
 }
 
-fn excess(rooms: &[Room], width: usize) -> usize {
-    let total: usize = rooms.iter().map(|room| room.width + GAP).sum();
+fn excess(columns: &[Column], width: usize) -> usize {
+    let total: usize = columns.iter().map(|column| column.width + GAP).sum();
     total.saturating_sub(width + GAP)
 }
 
-struct Line<'a> {
+struct LineWriter<'a> {
     out: &'a mut dyn Write,
     text: String,
     indent: usize,
 }
 
-impl Line<'_> {
-    fn write_row(&mut self, rooms: &[Room], row: &[String]) -> io::Result<()> {
-        let pad = |room: &Room, cell: &str| match room.kind {
-            Kind::Figure => room.decimals - decimals(cell),
+impl LineWriter<'_> {
+    fn write_row(&mut self, columns: &[Column], row: &[String]) -> io::Result<()> {
+        let pad = |column: &Column, cell: &str| match column.kind {
+            Kind::Figure => column.decimals - decimals(cell),
             _ => 0,
         };
-        let cells = rooms.iter().map(|room| (room, row[room.place].as_str()));
-        if (cells.clone()).all(|(room, cell)| width_of(cell) <= room.width && !cell.contains(GLUE))
+        let cells = columns
+            .iter()
+            .map(|column| (column, row[column.place].as_str()));
+        if (cells.clone())
+            .all(|(column, cell)| width_of(cell) <= column.width && !cell.contains(NO_BREAK))
         {
-            return self.write(cells.map(|(room, cell)| (room, cell, pad(room, cell))));
+            return self.write(cells.map(|(column, cell)| (column, cell, pad(column, cell))));
         }
-        let lines: Vec<Vec<String>> = cells.map(|(room, cell)| lines_of(room, cell)).collect();
+        let lines: Vec<Vec<String>> = cells.map(|(column, cell)| lines_of(column, cell)).collect();
         for depth in 0..lines.iter().map(Vec::len).max().unwrap_or(0) {
-            self.write(rooms.iter().zip(&lines).map(|(room, lines)| {
+            self.write(columns.iter().zip(&lines).map(|(column, lines)| {
                 let cell = lines.get(depth).map_or("", String::as_str);
-                (room, cell, pad(room, cell))
+                (column, cell, pad(column, cell))
             }))?;
         }
         Ok(())
@@ -179,13 +190,13 @@ impl Line<'_> {
     /// Each cell comes with the spaces that follow it if it is a figure.
     fn write<'a>(
         &mut self,
-        cells: impl Iterator<Item = (&'a Room, &'a str, usize)>,
+        cells: impl Iterator<Item = (&'a Column, &'a str, usize)>,
     ) -> io::Result<()> {
         self.text.clear();
         let mut owed = self.indent;
-        for (room, cell, pad) in cells {
-            let spare = room.width.saturating_sub(width_of(cell));
-            let before = match room.kind {
+        for (column, cell, pad) in cells {
+            let spare = column.width.saturating_sub(width_of(cell));
+            let before = match column.kind {
                 Kind::Figure => spare.saturating_sub(pad),
                 _ => 0,
             };
@@ -202,12 +213,12 @@ impl Line<'_> {
     }
 }
 
-fn lines_of(room: &Room, cell: &str) -> Vec<String> {
-    match room.kind {
-        Kind::Clipped if width_of(cell) > room.width => {
-            vec![format!("{}..", fitting(cell, room.width - 2).trim_end())]
+fn lines_of(column: &Column, cell: &str) -> Vec<String> {
+    match column.kind {
+        Kind::Clipped if width_of(cell) > column.width => {
+            vec![format!("{}..", fitting(cell, column.width - 2).trim_end())]
         }
-        Kind::Wrapped | Kind::Folded => wrap(cell, room.width),
+        Kind::Wrapped | Kind::Folded => wrap(cell, column.width),
         _ => vec![cell.to_owned()],
     }
 }

@@ -1,14 +1,22 @@
 //! The chart as an SVG file.
 
-use super::{Chart, FONT, INK, LINE, MUTED};
+use super::Chart;
+use super::style::{FONT, INK, LINE, MUTED};
 use crate::summary::FIRST_NOTES;
-use crate::{Report, text, voice, words};
+use crate::{Document, text, words};
 use maud::html;
 
 const FONTS: &str = "'Segoe UI', 'Helvetica Neue', Arial, 'Hiragino Sans', 'Yu Gothic', 'Noto Sans CJK JP', sans-serif";
 
+impl Document {
+    /// The curve as an SVG file.
+    pub fn svg(&self) -> String {
+        file(self)
+    }
+}
+
 /// The chart as a file, between its heading and the notes.
-pub(crate) fn file(report: &Report<'_>) -> String {
+fn file(report: &Document) -> String {
     const MARGIN: f64 = 24.0;
     let chart = Chart::new(
         report,
@@ -22,8 +30,8 @@ pub(crate) fn file(report: &Report<'_>) -> String {
     let heading = text::wrap(report.heading(), 19.0, chart.width, 2);
     let mut notes = report.all_notes();
     if notes.len() > FIRST_NOTES {
-        let more = voice::count(notes.drain(FIRST_NOTES..).len());
-        notes.push(report.voice.say(words::MORE_NOTES, &[&more]));
+        let more = report.format.count(notes.drain(FIRST_NOTES..).len());
+        notes.push(report.say(words::MORE_NOTES, &[&more]));
     }
     let notes: Vec<String> = (report.terms().iter().chain(&notes))
         .flat_map(|note| text::wrap(note, FONT, chart.width, usize::MAX))
@@ -36,7 +44,7 @@ pub(crate) fn file(report: &Report<'_>) -> String {
     );
     let svg = html! {
         svg xmlns="http://www.w3.org/2000/svg" width=(width) height=(height) viewBox={ "0 0 " (width) " " (height) }
-            role="img" xml:lang=(report.voice.language.name()) font-family=(FONTS) font-size=(FONT) fill=(MUTED) {
+            role="img" xml:lang=(report.language.name()) font-family=(FONTS) font-size=(FONT) fill=(MUTED) {
             title { (report.heading()) }
             desc { (report.recommendation()) }
             rect width=(width) height=(height) fill="#fff" {}

@@ -3,33 +3,30 @@
 
 mod file;
 mod panel;
+mod style;
 
-pub(crate) use file::file;
-pub(crate) use panel::{DIRECT, INDIRECT, Series, TOTAL};
+pub(crate) use panel::{DIRECT, INDIRECT, Series, TOTAL, plotted};
+pub(crate) use style::INK;
 
 use crate::axis::{Axis, float, rounded};
+use crate::document::costs;
 use crate::words::{self, Phrase};
-use crate::{Report, text};
+use crate::{Document, text};
 use maud::{Markup, html};
 use panel::{Panel, panels};
+use style::{BEST, CURSOR, FONT, GRID, LINE, MUTED};
+use timecost_answer::Point;
 use timecost_network::Number;
 
-pub(crate) const INK: &str = "#17263c";
-const MUTED: &str = "#566377";
-const GRID: &str = "#e1e6ed";
-const BEST: &str = "#0b7a55";
-const CURSOR: &str = "#b45309";
-const FONT: f64 = 12.0;
-const LINE: f64 = 19.0;
 /// A duration that is pointed out.
 struct Mark<'a> {
     label: Phrase,
-    duration: &'a Number,
+    point: &'a Point,
     best: bool,
 }
 
 struct Chart<'a> {
-    report: &'a Report<'a>,
+    report: &'a Document,
     width: f64,
     height: f64,
     left: f64,
@@ -41,18 +38,20 @@ struct Chart<'a> {
     corners: Vec<(f64, [f64; 3])>,
 }
 
-fn marks<'a>(report: &'a Report<'_>) -> Vec<Mark<'a>> {
-    let best = report.has_indirect_cost().then(|| report.best.duration());
-    let chosen = Some(report.chosen()).filter(|&chosen| Some(chosen) != best);
+fn marks(report: &Document) -> Vec<Mark<'_>> {
+    let best = report
+        .has_indirect_cost()
+        .then_some(&report.answer.least_total);
+    let chosen = Some(report.chosen()).filter(|_| best.is_none_or(|best| !report.is_chosen(best)));
     [
         (words::LEAST_TOTAL, best, true),
         (words::RECOMMENDED, chosen, false),
     ]
     .into_iter()
-    .filter_map(|(label, duration, best)| {
+    .filter_map(|(label, point, best)| {
         Some(Mark {
             label,
-            duration: duration?,
+            point: point?,
             best,
         })
     })
@@ -60,25 +59,27 @@ fn marks<'a>(report: &'a Report<'_>) -> Vec<Mark<'a>> {
 }
 
 impl<'a> Chart<'a> {
-    fn new(report: &'a Report<'a>, width: f64, height: f64) -> Self {
-        let corners: Vec<_> = (report.corners().into_iter())
-            .map(|time| (float(time), report.costs_at(time).map(|cost| float(&cost))))
+    fn new(report: &'a Document, width: f64, height: f64) -> Self {
+        let corners: Vec<_> = (report.corners.iter())
+            .map(|point| (float(&point.duration), plotted(report, point)))
             .collect();
         let marks = marks(report);
-        let foot = if report.dates.is_some() { 62.0 } else { 46.0 };
+        let foot = if report.has_dates() { 62.0 } else { 46.0 };
         let panels = panels(report, &corners, marks.len(), height - foot);
-        let labels = panels.iter().flat_map(|panel| panel.axis.ticks());
+        let labels = panels
+            .iter()
+            .flat_map(|panel| panel.axis.ticks(&report.format));
         let left = labels
             .map(|(_, label)| text::width(&label, FONT))
             .fold(20.0, f64::max)
             + 12.0;
         let (curve, right) = (report.curve(), width - 8.0);
         let (low, high) = (
-            float(curve.shortest_duration()),
-            float(curve.normal_duration()),
+            float(&curve.shortest().duration),
+            float(&curve.longest().duration),
         );
-        let widest = text::width(&report.voice.time(curve.normal_duration()), FONT);
-        let pitch = widest.max(if report.dates.is_some() { 84.0 } else { 20.0 }) + 22.0;
+        let widest = text::width(&report.format.time(&curve.longest().duration), FONT);
+        let pitch = widest.max(if report.has_dates() { 84.0 } else { 20.0 }) + 22.0;
         let finest = if high - low >= 3.0 {
             1.0
         } else {
@@ -102,9 +103,11 @@ impl<'a> Chart<'a> {
         rounded(self.left + self.times.share(time) * (self.right - self.left))
     }
 
-    fn point(&self, panel: &Panel, duration: &Number) -> (f64, f64) {
-        let costs = self.report.costs_at(duration).map(|cost| float(&cost));
-        (self.x(float(duration)), panel.y(&costs))
+    fn point(&self, panel: &Panel, point: &Point) -> (f64, f64) {
+        (
+            self.x(float(&point.duration)),
+            panel.y(&plotted(self.report, point)),
+        )
     }
 
     fn draw(&self) -> Markup {
@@ -117,22 +120,22 @@ impl<'a> Chart<'a> {
 
     fn panel(&self, panel: &Panel) -> Markup {
         let colour = panel.series.colour;
-        let title = self.report.voice.cost_heading(panel.series.title);
+        let title = self.report.cost_heading(panel.series.title);
         html! {
             text x="0" y=(panel.title) font-size="13" font-weight="600" fill=(colour) {
                 (text::shorten(&title, 14.0, self.width))
             }
-            @for (cost, label) in panel.axis.ticks() {
+            @for (cost, label) in panel.axis.ticks(&self.report.format) {
                 @let y = panel.level(cost);
                 path d={ "M" (self.left) " " (y) "H" (self.right) } stroke=(GRID) {}
                 text x=(rounded(self.left - 8.0)) y=(rounded(y + 4.0)) text-anchor="end" { (label) }
             }
             polyline points=(self.line(panel)) fill="none" stroke=(colour) stroke-width="2.25" stroke-linejoin="round" {}
             @if self.has_room_for_dots() && panel.series.place != INDIRECT.place {
-                @for point in self.report.curve().points() {
-                    @let (x, y) = self.point(panel, point.duration());
+                @for point in self.report.curve().points.iter().map(|point| self.report.priced(point)) {
+                    @let (x, y) = self.point(panel, &point);
                     circle cx=(x) cy=(y) r="3" fill="#fff" stroke=(colour) stroke-width="1.5" {
-                        title { (self.describe(panel, point.duration())) }
+                        title { (self.describe(panel, &point)) }
                     }
                 }
             }
@@ -140,20 +143,25 @@ impl<'a> Chart<'a> {
     }
 
     fn has_room_for_dots(&self) -> bool {
-        self.report.curve().points().len() as f64 * 8.0 <= self.right - self.left
+        self.report.curve().points.len() as f64 * 8.0 <= self.right - self.left
     }
 
-    fn describe(&self, panel: &Panel, duration: &Number) -> String {
-        let voice = &self.report.voice;
-        let cost = voice.money(&self.report.costs_at(duration)[panel.series.place]);
-        self.report.dated(duration) + voice.word(words::COMMA) + &cost
+    fn describe(&self, panel: &Panel, point: &Point) -> String {
+        let format = &self.report.format;
+        let cost = format.money(&costs(point)[panel.series.place]);
+        self.report.dated(point) + self.report.word(words::COMMA) + &cost
     }
 
-    /// The corners, less those too close to the one before to be seen.
+    /// The corners, less those too close to the one before to be seen. On a stepwise curve, any
+    /// deadline short of one plan costs as much as the next.
     fn line(&self, panel: &Panel) -> String {
         let mut points: Vec<_> = (self.corners.iter())
             .map(|(time, costs)| (self.x(*time), panel.y(costs)))
             .collect();
+        if self.report.curve().stepwise {
+            let steps = (points.windows(2)).flat_map(|ends| [(ends[0].0, ends[1].1), ends[1]]);
+            points = points.iter().copied().take(1).chain(steps).collect();
+        }
         points.dedup_by(|next, kept| (next.0 - kept.0).hypot(next.1 - kept.1) < 0.5);
         let points: Vec<_> = points.iter().map(|(x, y)| format!("{x},{y}")).collect();
         points.join(" ")
@@ -164,15 +172,22 @@ impl<'a> Chart<'a> {
         rounded(x.min(self.width - width / 2.0).max(width / 2.0))
     }
 
+    /// The date under a tick of the time axis.
+    fn date_at(&self, time: Number) -> String {
+        let mut point = Point::default();
+        point.duration = time;
+        self.report.finish_text(&point)
+    }
+
     fn time_axis(&self) -> Markup {
         let base = self.panels.last().map_or(0.0, |panel| panel.bottom);
-        let title = self.report.voice.time_heading(words::PROJECT_DURATION);
+        let title = self.report.time_heading(words::PROJECT_DURATION);
         let room = self.right - self.left;
         html! {
             path d={ "M" (self.left) " " (base) "H" (self.right) } stroke=(MUTED) {}
-            @for (time, label) in self.times.ticks() {
+            @for (time, label) in self.times.ticks(&self.report.format) {
                 @let x = self.x(time);
-                @let date = Number::from_f64(time).map(|time| self.report.finish_text(&time));
+                @let date = Number::from_f64(time).map(|time| self.date_at(time));
                 path d={ "M" (x) " " (base) "v5" } stroke=(MUTED) {}
                 @for (below, label) in [(19.0, label), (35.0, date.unwrap_or_default())] {
                     @if !label.is_empty() {
@@ -187,7 +202,7 @@ impl<'a> Chart<'a> {
     }
 
     fn mark(&self, row: usize, mark: &Mark<'_>) -> Markup {
-        let (voice, first) = (&self.report.voice, &self.panels[0]);
+        let (report, first) = (self.report, &self.panels[0]);
         let (sign, colour, shape) = match mark.best {
             true => ("◆", BEST, "m0-8 8 8-8 8-8-8z"),
             false => ("■", INK, "m-5-5h10v10h-10z"),
@@ -195,14 +210,18 @@ impl<'a> Chart<'a> {
         let labelled = |text: &str| {
             format!(
                 "{sign} {}",
-                voice.say(words::LABELLED, &[voice.word(mark.label), text])
+                report.say(words::LABELLED, &[report.word(mark.label), text])
             )
         };
-        let mut label = labelled(&self.describe(first, mark.duration));
+        let mut label = labelled(&self.describe(first, mark.point));
         if text::width(&label, 13.5) > self.width {
-            label = text::shorten(&labelled(&voice.span(mark.duration)), 13.5, self.width);
+            label = text::shorten(
+                &labelled(&report.format.span(&mark.point.duration)),
+                13.5,
+                self.width,
+            );
         }
-        let (x, y) = self.point(first, mark.duration);
+        let (x, y) = self.point(first, mark.point);
         html! {
             @for panel in &self.panels {
                 path d={ "M" (x) " " (panel.top) "V" (panel.bottom) } stroke=(colour) stroke-dasharray="4 3" {}
@@ -229,11 +248,11 @@ impl<'a> Chart<'a> {
 }
 
 /// The chart for the page.
-pub(crate) fn inline(report: &Report<'_>, class: &str, width: f64, height: f64) -> Markup {
+pub(crate) fn inline(report: &Document, class: &str, width: f64, height: f64) -> Markup {
     let chart = Chart::new(report, width, height);
     html! {
         svg.chart.(class) viewBox={ "0 0 " (width) " " (height) } role="img" font-size=(FONT) fill=(MUTED)
-            aria-label=(report.voice.word(words::TIME_COST_CURVE))
+            aria-label=(report.word(words::TIME_COST_CURVE))
             data-scale={ (chart.times.low) " " (chart.times.high) " " (chart.left) " " (chart.right) } {
             (chart.draw())
             (chart.cursors())

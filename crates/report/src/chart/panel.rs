@@ -1,14 +1,16 @@
 //! The three costs, and the panel that each is drawn in.
 
-use super::{INK, LINE};
-use crate::Report;
-use crate::axis::{Axis, rounded};
+use super::style::{INK, LINE};
+use crate::Document;
+use crate::axis::{Axis, float, rounded};
+use crate::document::costs;
 use crate::words::{self, Phrase};
+use timecost_answer::Point;
 
 /// The room above each panel for its title.
 const TITLE: f64 = 38.0;
 
-/// One of the costs, in the order of [`Report::costs_at`].
+/// One of the costs, in the order of [`costs`].
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Series {
     pub(crate) place: usize,
@@ -41,6 +43,11 @@ pub(crate) const TOTAL: Series = Series {
     share: 0.5,
 };
 
+/// The three costs of a priced point, in the currency that is shown.
+pub(crate) fn plotted(report: &Document, point: &Point) -> [f64; 3] {
+    costs(point).map(|cost| float(&report.format.exchanged(&cost)))
+}
+
 pub(super) struct Panel {
     pub(super) series: Series,
     pub(super) axis: Axis,
@@ -61,7 +68,7 @@ impl Panel {
 
 /// Stacks the panels down to `bottom`, with room for `labels` lines above the first.
 pub(super) fn panels(
-    report: &Report<'_>,
+    report: &Document,
     corners: &[(f64, [f64; 3])],
     labels: usize,
     bottom: f64,
@@ -85,7 +92,7 @@ pub(super) fn panels(
         );
         let height = room * series.share;
         let axis = Axis::new(low, high, (height / 22.0).clamp(2.0, 7.0), 0.0);
-        let padded = Some(axis.padded(0.08)).filter(|axis| axis.ticks().count() > 1);
+        let padded = Some(axis.padded(0.08)).filter(|axis| axis.ticks(&report.format).count() > 1);
         let axis = padded.unwrap_or(axis.between_ticks());
         let (title, top) = (
             above + TITLE - 11.0,

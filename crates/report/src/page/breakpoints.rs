@@ -1,29 +1,28 @@
 //! The table of breakpoints, with what changes on the way to each.
 
 use super::Page;
-use crate::{text, voice, words};
+use crate::document::costs;
+use crate::words;
 use maud::{Markup, html};
-use timecost_cpm::Change;
-use timecost_network::CurvePoint;
+use timecost_answer::text::document_text;
+use timecost_answer::{Change, Point};
 
 const MOST_ROWS: usize = 25;
 
 impl Page<'_> {
     pub(super) fn breakpoints(&self) -> Markup {
-        let (report, points) = (self.report, self.report.curve().points());
-        let chosen = points.partition_point(|point| point.duration() > report.chosen());
+        let (report, points) = (self.report, &self.report.curve().points);
+        let chosen = points.partition_point(|point| point.duration > report.chosen().duration);
         let first =
             (chosen.saturating_sub(MOST_ROWS / 2)).min(points.len().saturating_sub(MOST_ROWS));
-        let segments = [None]
-            .into_iter()
-            .chain(report.solution.segments().map(Some));
-        let rows = points.iter().zip(segments).skip(first).take(MOST_ROWS);
+        let rows = points.iter().zip(report.curve().changes()).enumerate();
+        let rows = rows.skip(first).take(MOST_ROWS);
         let totals = [words::INDIRECT_COST, words::TOTAL_COST];
         html! {
             section.card #breakpoints {
                 h2 { (self.word(words::BREAKPOINTS)) }
                 @if points.len() > MOST_ROWS {
-                    p.help { (report.voice.say(words::SOME_BREAKPOINTS, &[&voice::count(MOST_ROWS), &voice::count(points.len())])) }
+                    p.help { (report.say(words::SOME_BREAKPOINTS, &[&report.format.count(MOST_ROWS), &report.format.count(points.len())])) }
                 }
                 div.scroll {
                     table {
@@ -35,8 +34,8 @@ impl Page<'_> {
                             th.changes scope="col" { (self.word(words::CHANGE)) }
                         } }
                         tbody {
-                            @for (point, segment) in rows {
-                                (self.breakpoint(point, segment.as_ref().map(|segment| segment.changes())))
+                            @for (place, (point, changes)) in rows {
+                                (self.breakpoint(point, (place > 0).then_some(&changes)))
                             }
                         }
                     }
@@ -46,26 +45,26 @@ impl Page<'_> {
     }
 
     /// The first point has no changes that lead to it.
-    fn breakpoint(&self, point: &CurvePoint, changes: Option<&[Change]>) -> Markup {
-        let (report, voice) = (self.report, &self.report.voice);
-        let costs = report.costs_at(point.duration());
+    fn breakpoint(&self, point: &Point, changes: Option<&[Change]>) -> Markup {
+        let (report, format) = (self.report, &self.report.format);
+        let costs = costs(&report.priced(point));
         let shown = if report.has_indirect_cost() {
             &costs[..]
         } else {
             &costs[..1]
         };
         let describe = |change: &Change| {
-            let id = text::clean(report.project().label(change.activity()));
+            let id = document_text(report.project().label(change.activity));
             let sign = if change.is_shortening() { '▼' } else { '▲' };
-            let (before, after) = (voice.time(change.before()), voice.time(change.after()));
+            let (before, after) = (format.time(&change.from), format.time(&change.to));
             // Isolated, so that an id written from right to left leaves the numbers in order.
             format!("{sign}\u{a0}\u{2068}{id}\u{2069}\u{a0}{before}\u{a0}→\u{a0}{after}")
         };
         html! {
-            tr.chosen[point.duration() == report.chosen()] {
-                th scope="row" { (report.dated(point.duration())) }
-                td { @if changes.is_some() { (voice.money(point.cost_slope())) } }
-                @for cost in shown { td { (voice.money(cost)) } }
+            tr.chosen[report.is_chosen(point)] {
+                th scope="row" { (report.dated(point)) }
+                td { @if changes.is_some() { (format.money(&point.cost_slope)) } }
+                @for cost in shown { td { (format.money(cost)) } }
                 td.changes {
                     @match changes {
                         Some(changes) => (report.list(changes.iter().map(describe))),

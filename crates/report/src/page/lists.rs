@@ -1,26 +1,14 @@
 //! The tables of activities: those to shorten, the Gantt chart, and the cut of a large network.
 
+use super::Page;
 use super::fields::Fields;
-use super::{Page, state};
+use super::state::rows;
 use crate::axis::{Axis, float, rounded};
+use crate::text;
 use crate::words::{self, Phrase};
-use crate::{text, voice};
 use maud::{Markup, html};
 use std::cmp::Reverse;
-use timecost_cpm::Pace;
-use timecost_network::{Activity, Number, Project};
-
-/// A project with no more activities than this is listed whole.
-const MOST_LISTED: usize = 300;
-/// The rows that each list of a larger project shows at first.
-const FIRST_ROWS: usize = 25;
-
-/// The most rows that a list shows at first.
-pub(super) fn rows(project: &Project) -> usize {
-    Some(project.activities().len())
-        .filter(|&all| all <= MOST_LISTED)
-        .unwrap_or(FIRST_ROWS)
-}
+use timecost_network::{Activity, Number};
 
 /// A table with a row for each activity that passes a test.
 struct List<'a> {
@@ -43,13 +31,15 @@ impl Page<'_> {
             .activities()
             .filter(|&activity| (list.includes)(activity))
             .collect();
-        let counts = state::list_fields(found.len().min(rows(project)), found.len());
+        let counts = self
+            .state
+            .list_fields(found.len().min(rows(project)), found.len());
         if found.len() > rows(project) {
-            let schedule = self.report.plan.schedule();
+            let schedule = self.report.schedule();
             found.sort_by_cached_key(|&activity| Reverse(self.state.extra_cost(activity)));
             found.truncate(rows(project));
             found.sort_by_cached_key(|activity| {
-                (schedule.timing(activity.index()).start(), activity.index())
+                (&schedule.timing(activity.index()).start, activity.index())
             });
         }
         let row =
@@ -100,8 +90,7 @@ impl Page<'_> {
     }
 
     pub(super) fn times_in(&self) -> String {
-        let voice = &self.report.voice;
-        voice.say(words::TIMES_IN, &[voice.units()[1]])
+        (self.report).say(words::TIMES_IN, &[self.report.format.units()[1]])
     }
 
     pub(super) fn shortened(&self) -> Markup {
@@ -129,9 +118,9 @@ impl Page<'_> {
         let (project, state) = (self.report.project(), &self.state);
         let all = project.activities().len();
         let whole = all <= rows(project);
-        let [start, finish] = match self.report.dates {
-            Some(_) => [words::START_DATE, words::FINISH_DATE],
-            None => [words::START, words::FINISH],
+        let [start, finish] = match self.report.has_dates() {
+            true => [words::START_DATE, words::FINISH_DATE],
+            false => [words::START, words::FINISH],
         };
         let (ticks, grid) = self.gantt_axis();
         let list = self.list(List {
@@ -142,7 +131,7 @@ impl Page<'_> {
             },
             empty: words::NONE_MATCH,
             includes: &|activity| {
-                let critical = self.report.plan.schedule().timing(activity.index()).is_critical();
+                let critical = self.report.schedule().timing(activity.index()).is_critical();
                 whole || critical || state.is_shortened(activity) || state.is_lengthened(activity)
             },
             cells: &|fields| html! {
@@ -163,44 +152,44 @@ impl Page<'_> {
                 @for (class, phrase) in keys { span { i class=(class) {} (self.word(phrase)) } }
                 span { (self.times_in()) }
             }
-            @if !whole { p.help { (self.report.voice.say(words::ONLY_NOTABLE, &[&voice::count(all)])) } }
-            div.gantt.dated[self.report.dates.is_some()] style={ "--grid:" (grid) "%;--figure:" (self.figure_width()) "px" } { (list) }
+            @if !whole { p.help { (self.report.say(words::ONLY_NOTABLE, &[&self.report.format.count(all)])) } }
+            div.gantt.dated[self.report.has_dates()] style={ "--grid:" (grid) "%;--figure:" (self.figure_width()) "px" } { (list) }
         }
     }
 
     /// The room in pixels that the longest time needs.
     fn figure_width(&self) -> f64 {
-        let (report, voice) = (self.report, &self.report.voice);
-        let whole = report.project().ticks_per_unit() == 1 && report.chosen().is_whole();
+        let (report, format) = (self.report, &self.report.format);
+        let whole = report.project().ticks_per_unit() == 1 && report.chosen().duration.is_whole();
         let fraction = if whole {
             0.0
         } else {
-            4.0 + 8.0 * f64::from(voice.time_decimals)
+            4.0 + 8.0 * f64::from(report.time_decimals)
         };
-        (text::width(&voice.time(&report.curve().normal_duration().ceil()), 13.0) + fraction).ceil()
+        (text::width(&format.time(&report.plan().baseline.duration.ceil()), 13.0) + fraction).ceil()
     }
 
     /// The labels above the bars, and the share of the width from one to the next.
     fn gantt_axis(&self) -> (Markup, f64) {
         /// The narrowest that the bars get, in pixels.
         const WIDTH: f64 = 300.0;
-        let (normal, dates) = (
-            self.report.curve().normal_duration(),
-            self.report.dates.as_ref(),
+        let (normal, days) = (
+            &self.report.plan().baseline.duration,
+            &self.report.answer.working_days,
         );
-        let label = if dates.is_some() {
+        let label = if self.report.has_dates() {
             70.0
         } else {
-            text::width(&self.report.voice.time(normal), 11.0) + 8.0
+            text::width(&self.report.format.time(normal), 11.0) + 8.0
         };
         let finest = float(&self.report.project().time_step());
         let axis = Axis::new(0.0, float(normal), (WIDTH / label).min(9.0), finest);
         let ticks = html! {
             div {
-                @for (time, number) in axis.ticks().filter(|tick| axis.share(tick.0) <= 1.0 - label / WIDTH) {
+                @for (time, number) in axis.ticks(&self.report.format).filter(|tick| axis.share(tick.0) <= 1.0 - label / WIDTH) {
                     span style={ "left:" (rounded(axis.share(time) * 100.0)) "%" } {
-                        @match dates.and_then(|dates| Some((dates.approximate, dates.starting(&Number::from_f64(time)?)?))) {
-                            Some((approximate, date)) => { @if approximate { "≈" } (date) },
+                        @match Number::from_f64(time).and_then(|time| days.starting(&time)) {
+                            Some(date) => { @if self.report.approximate { "≈" } (date) },
                             None => (number),
                         }
                     }
@@ -222,7 +211,7 @@ impl Page<'_> {
                 th.after scope="col" { (self.word(words::SUCCESSORS)) }
             },
             empty: words::AT_SHORTEST,
-            includes: &|activity| self.state.pace(activity) != Pace::Steady,
+            includes: &|activity| self.state.rate(activity) != 0,
             cells: &|fields| {
                 html! {
                     (neighbours(fields, "before"))

@@ -10,9 +10,11 @@ mod fields;
 mod layout;
 mod lists;
 mod overview;
+mod scales;
 mod state;
+mod stops;
 
-use crate::Report;
+use crate::Document;
 use crate::words::{self, Phrase};
 use fields::Fields;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -25,10 +27,11 @@ const STYLE: [&str; 3] = [
 ];
 
 /// The script's modules, each after those that it imports.
-const SCRIPT: [&str; 8] = [
+const SCRIPT: [&str; 9] = [
     include_str!("../../assets/data.js"),
     include_str!("../../assets/format.js"),
     include_str!("../../assets/replay.js"),
+    include_str!("../../assets/stored.js"),
     include_str!("../../assets/passes.js"),
     include_str!("../../assets/fields.js"),
     include_str!("../../assets/view.js"),
@@ -41,13 +44,20 @@ const POLICY: &str =
     "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 struct Page<'a> {
-    report: &'a Report<'a>,
+    report: &'a Document,
     state: State<'a>,
     /// The fields of the plan as a whole.
     plan: Fields,
 }
 
-pub(crate) fn html(report: &Report<'_>) -> String {
+impl Document {
+    /// One web page that needs no other file and no network.
+    pub fn html(&self) -> String {
+        page(self)
+    }
+}
+
+fn page(report: &Document) -> String {
     let state = State::new(report);
     let page = Page {
         report,
@@ -58,7 +68,7 @@ pub(crate) fn html(report: &Report<'_>) -> String {
         .filter(|line| !line.starts_with("import "));
     let document = html! {
         (DOCTYPE)
-        html lang=(report.voice.language.name()) {
+        html lang=(report.language.name()) {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
@@ -70,7 +80,7 @@ pub(crate) fn html(report: &Report<'_>) -> String {
             body data-marks=(page.plan.marks())  {
                 (page.header())
                 (page.content())
-                footer { (report.voice.say(words::MADE_BY, &[env!("CARGO_PKG_VERSION")])) }
+                footer { (report.say(words::MADE_BY, &[env!("CARGO_PKG_VERSION")])) }
                 script #data type="application/json" { (PreEscaped(data::json(report))) }
                 script type="module" { @for line in script { (PreEscaped(line)) "\n" } }
             }
@@ -104,12 +114,12 @@ impl Page<'_> {
     }
 
     fn word(&self, phrase: Phrase) -> &'static str {
-        self.report.voice.word(phrase)
+        self.report.word(phrase)
     }
 
     /// A phrase filled in with markup.
     fn say(&self, phrase: Phrase, parts: &[Markup]) -> Markup {
         let parts: Vec<&str> = parts.iter().map(|part| part.0.as_str()).collect();
-        PreEscaped(self.report.voice.say(phrase, &parts))
+        PreEscaped(self.report.say(phrase, &parts))
     }
 }

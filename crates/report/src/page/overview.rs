@@ -2,9 +2,9 @@
 
 use super::Page;
 use crate::axis::float;
+use crate::chart;
 use crate::summary::FIRST_NOTES;
 use crate::words::{self, Phrase};
-use crate::{chart, voice};
 use maud::{Markup, html};
 
 /// A project with no more activities than this is read at a glance.
@@ -24,7 +24,7 @@ impl Page<'_> {
                         ul { @for note in first { li { (note) } } }
                         @if !rest.is_empty() {
                             details {
-                                summary { (report.voice.say(words::MORE_NOTES, &[&voice::count(rest.len())])) }
+                                summary { (report.say(words::MORE_NOTES, &[&report.format.count(rest.len())])) }
                                 ul { @for note in rest { li { (note) } } }
                             }
                         }
@@ -36,7 +36,10 @@ impl Page<'_> {
 
     pub(super) fn overview(&self) -> Markup {
         let report = self.report;
-        let gap = self.word(words::BETWEEN_SENTENCES);
+        let (gap, stops) = (
+            self.word(words::BETWEEN_SENTENCES),
+            report.answer.stops.len(),
+        );
         html! {
             section.card #curve aria-label=(self.word(words::TIME_COST_CURVE)) {
                 figure {
@@ -44,7 +47,10 @@ impl Page<'_> {
                     (chart::inline(report, "narrow", 340.0, 440.0))
                     figcaption.help {
                         @if report.has_indirect_cost() { (self.word(words::CURVE_HELP)) (gap) }
-                        @if report.curve().points().len() > 1 { span.scripted { (self.word(words::CONTROL_HELP)) } }
+                        @if report.curve().points.len() > 1 { span.scripted { (self.word(words::CONTROL_HELP)) } }
+                        @if (1..report.curve().points.len()).contains(&stops) {
+                            span.scripted { (gap) (report.say(words::SOME_STOPS, &[&report.format.count(stops)])) }
+                        }
                         noscript { (self.word(words::NO_SCRIPT)) }
                     }
                 }
@@ -75,7 +81,10 @@ impl Page<'_> {
                     (self.figure("part", words::AGAINST_RECOMMENDED, "against"))
                 }
                 div.price.unless-shortest {
-                    h3 { (self.say(words::PRICE_OF, &[plan.slot("step")])) }
+                    h3 {
+                        @if self.report.curve().stepwise { (self.say(words::PRICE_OF_NEXT, &[plan.slot("next")])) }
+                        @else { (self.say(words::PRICE_OF, &[plan.slot("step")])) }
+                    }
                     dl {
                         (self.figure("", words::DIRECT_COST, "stepDirect"))
                         @if indirect { (self.figure("", words::TOTAL_COST, "stepTotal")) }
@@ -91,7 +100,7 @@ impl Page<'_> {
 
     pub(super) fn control(&self) -> Markup {
         let (report, curve) = (self.report, self.report.curve());
-        let (shortest, normal) = (curve.shortest_duration(), curve.normal_duration());
+        let (shortest, normal) = (&curve.shortest().duration, &curve.longest().duration);
         let (label, key) = match report.has_indirect_cost() {
             true => (words::TOTAL_COST, "total"),
             false => (words::DIRECT_COST, "direct"),
@@ -101,14 +110,14 @@ impl Page<'_> {
             div #control .scripted {
                 label.deadline {
                     b { (self.word(words::DEADLINE)) }
-                    input #typed type="text" inputmode="decimal" autocomplete="off" disabled[shortest == normal];
-                    span { (report.voice.units()[1]) }
+                    input #typed type="text" inputmode="decimal" autocomplete="off" disabled[curve.points.len() == 1];
+                    span { (report.format.units()[1]) }
                 }
                 div.slide {
-                    span.help { (report.voice.time(shortest)) }
+                    span.help { (report.format.time(shortest)) }
                     input #slider type="range" step="any" min=(float(shortest)) max=(float(normal)) autocomplete="off"
-                        aria-label=(self.word(words::DEADLINE)) disabled[shortest == normal];
-                    span.help { (report.voice.time(normal)) }
+                        aria-label=(self.word(words::DEADLINE)) disabled[curve.points.len() == 1];
+                    span.help { (report.format.time(normal)) }
                 }
                 output { span.help { (self.word(label)) } " " b { (self.plan.slot(key)) } }
                 button #reset type="button" { (self.word(words::RESET)) }

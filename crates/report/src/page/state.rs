@@ -1,106 +1,134 @@
 //! The fields of the recommended plan.
 
 use super::fields::Fields;
+use crate::Document;
 use crate::axis::{float, rounded};
-use crate::dates::days;
-use crate::{Report, text, voice};
-use timecost_cpm::Pace;
-use timecost_network::{Activity, Node, Number, Schedule};
+use timecost_answer::text::document_text;
+use timecost_answer::{Point, Turn};
+use timecost_network::{Activity, Node, Number, Project};
 
-/// An activity's part in the curve down to the chosen duration.
+/// A project with no more activities than this is listed whole.
+const MOST_LISTED: usize = 300;
+/// The rows that each list of a larger project shows at first.
+const FIRST_ROWS: usize = 25;
+
+/// The most rows that a list shows at first.
+pub(super) fn rows(project: &Project) -> usize {
+    Some(project.activities().len())
+        .filter(|&all| all <= MOST_LISTED)
+        .unwrap_or(FIRST_ROWS)
+}
+
+/// What an activity has done on the way to the chosen plan, and what it does next.
 #[derive(Debug, Clone)]
-struct Course {
-    pace: Pace,
-    /// The project's duration at its last turn, and its own there.
-    turned: (Number, Number),
-    /// The shortest that it has been at a turn.
+struct Trend {
+    /// Whether it gets shorter (-1) or longer (1) as the project gets shorter still.
+    rate: i8,
+    /// The shortest that it has been.
     least: Number,
 }
 
 pub(super) struct State<'a> {
-    report: &'a Report<'a>,
-    normal: Schedule,
-    courses: Vec<Course>,
+    report: &'a Document,
+    trends: Vec<Trend>,
+    /// The plan whose price is shown, unless the chosen one is the shortest.
+    next: Option<&'a Point>,
     successors: Vec<Vec<Node>>,
 }
 
-fn courses(report: &Report<'_>) -> Vec<Course> {
-    let steady = |activity: Activity<'_>| {
-        let longest = activity.cost_points()[0].duration();
-        Course {
-            pace: Pace::Steady,
-            turned: (Number::ZERO, longest.clone()),
-            least: longest.clone(),
-        }
+fn trends_from_turns(report: &Document, turns: &[Turn]) -> Vec<Trend> {
+    let longest = |activity: Activity<'_>| activity.cost_points()[0].duration().clone();
+    let mut durations: Vec<Number> = report.project().activities().map(longest).collect();
+    let steady = |least: &Number| Trend {
+        rate: 0,
+        least: least.clone(),
     };
-    let mut courses: Vec<Course> = report.project().activities().map(steady).collect();
-    for turn in (report.solution.turns()).take_while(|turn| turn.duration() >= report.chosen()) {
-        let course = &mut courses[turn.activity().get()];
-        let passed = &course.turned.0 - turn.duration();
-        let duration = &course.turned.1 + passed * Number::from(direction(course.pace));
-        course.least = duration.clone().min(course.least.clone());
-        (course.pace, course.turned) = (turn.pace(), (turn.duration().clone(), duration));
+    let mut trends: Vec<Trend> = durations.iter().map(steady).collect();
+    let mut last_turns: Vec<Option<&Turn>> = vec![None; trends.len()];
+    for turn in (turns.iter()).take_while(|turn| turn.duration >= report.chosen().duration) {
+        let place = turn.activity.get();
+        if let Some(last) = last_turns[place].replace(turn) {
+            durations[place] +=
+                (&last.duration - &turn.duration) * Number::from(i32::from(last.rate));
+        }
+        let least = trends[place].least.clone().min(durations[place].clone());
+        trends[place] = Trend {
+            rate: turn.rate,
+            least,
+        };
     }
-    courses
+    trends
 }
 
-/// How an activity's duration changes as the project's falls by one.
-pub(super) fn direction(pace: Pace) -> i32 {
-    match pace {
-        Pace::Shortening => -1,
-        Pace::Steady => 0,
-        Pace::Lengthening => 1,
-    }
+fn trends_from_stops(report: &Document, chosen: usize) -> Vec<Trend> {
+    let stops = &report.answer.stops;
+    let trend = |place: usize| {
+        let duration = |stop: usize| Some(&stops.get(stop)?.1.activities[place].duration);
+        Trend {
+            rate: duration(chosen + 1).map_or(0, |next| Some(next).cmp(&duration(chosen)) as i8),
+            least: ((0..=chosen).filter_map(duration).min().cloned()).unwrap_or_default(),
+        }
+    };
+    (0..report.project().activities().len())
+        .map(trend)
+        .collect()
 }
 
 impl<'a> State<'a> {
-    pub(super) fn new(report: &'a Report<'a>) -> Self {
-        let project = report.project();
+    pub(super) fn new(report: &'a Document) -> Self {
+        let (project, stops) = (report.project(), &report.answer.stops);
         let mut successors = vec![Vec::new(); project.link_order().len()];
         for link in project.links() {
             successors[project.position(link.predecessor())].push(link.successor());
         }
+        let (trends, next) = match stops.iter().position(|(point, _)| report.is_chosen(point)) {
+            Some(chosen) => (
+                trends_from_stops(report, chosen),
+                stops.get(chosen + 1).map(|(point, _)| point),
+            ),
+            None => (
+                trends_from_turns(report, report.curve().turns().unwrap_or_default()),
+                report.plan().next.as_ref(),
+            ),
+        };
         Self {
             report,
-            normal: Schedule::normal(project),
-            courses: courses(report),
+            trends,
+            next,
             successors,
         }
     }
 
-    /// What the activity does if the deadline moves on.
-    pub(super) fn pace(&self, activity: Activity<'_>) -> Pace {
-        match self.report.plan.decision().next() {
-            Some(_) => self.courses[activity.index().get()].pace,
-            None => Pace::Steady,
-        }
+    /// Whether the activity gets shorter (-1) or longer (1) if the deadline moves on.
+    pub(super) fn rate(&self, activity: Activity<'_>) -> i8 {
+        (self.next).map_or(0, |_| self.trends[activity.index().get()].rate)
     }
 
     pub(super) fn is_shortened(&self, activity: Activity<'_>) -> bool {
-        self.duration(activity) < *activity.normal_duration()
+        self.duration(activity) < activity.normal_duration()
     }
 
     pub(super) fn is_lengthened(&self, activity: Activity<'_>) -> bool {
-        self.duration(activity) > self.courses[activity.index().get()].least
+        *self.duration(activity) > self.trends[activity.index().get()].least
     }
 
-    /// Rounded as it is shown.
+    /// In the currency that is shown, and rounded as it is.
     pub(super) fn extra_cost(&self, activity: Activity<'_>) -> Number {
-        let cost = self.report.plan.schedule().cost(activity.index());
-        (cost - activity.normal_cost()).round(self.report.voice.cost_decimals)
+        let cost = &self.report.schedule().timing(activity.index()).cost;
+        let extra = self
+            .report
+            .format
+            .exchanged(&(cost - activity.normal_cost()));
+        extra.round(self.report.cost_decimals)
     }
 
-    fn duration(&self, activity: Activity<'_>) -> Number {
-        self.report
-            .plan
-            .schedule()
-            .timing(activity.index())
-            .duration()
+    fn duration(&self, activity: Activity<'_>) -> &Number {
+        &self.report.schedule().timing(activity.index()).duration
     }
 
     /// A custom property that holds a time as a share of the Gantt chart's width.
     fn length(&self, name: &str, time: &Number) -> String {
-        let whole = float(self.normal.duration());
+        let whole = float(&self.report.plan().baseline.duration);
         let share = if whole > 0.0 {
             float(time) / whole
         } else {
@@ -118,46 +146,44 @@ impl<'a> State<'a> {
         self.report.list(
             nodes
                 .into_iter()
-                .map(|node| text::clean(project.label(node))),
+                .map(|node| document_text(project.label(node)).into_owned()),
         )
     }
 
     pub(super) fn plan_fields(&self) -> Fields {
-        let (report, voice) = (self.report, &self.report.voice);
-        let now = report.plan.decision();
-        let next = now.next().unwrap_or(now);
-        let saved = self.normal.duration() - now.duration();
-        let [shorten, lengthen] = [Pace::Shortening, Pace::Lengthening].map(|pace| {
-            let cut = report
-                .project()
-                .activities()
-                .filter(|&activity| self.pace(activity) == pace);
+        let (report, format, now) = (self.report, &self.report.format, self.report.chosen());
+        let next = report.priced(self.next.unwrap_or(now));
+        let saved = &report.plan().baseline.duration - &now.duration;
+        let [shorten, lengthen] = [-1, 1].map(|rate| {
+            let cut =
+                (report.project().activities()).filter(|&activity| self.rate(activity) == rate);
             self.labels(cut.map(|activity| activity.index().into()))
         });
         let marks = [
             ("recommended", true),
-            ("normal", saved.is_zero()),
-            ("shortest", now.next().is_none()),
+            ("normal", report.is_chosen(&report.plan().baseline)),
+            ("shortest", self.next.is_none()),
             ("lengthens", !lengthen.is_empty()),
         ];
         let texts = [
-            ("span", voice.span(now.duration())),
-            ("date", report.finish_text(now.duration())),
-            ("dated", report.dated(now.duration())),
-            ("sooner", voice.span(&saved)),
-            ("direct", voice.money(now.direct_cost())),
-            ("extra", voice.change(now.extra_cost())),
-            ("indirect", voice.money(now.indirect_cost())),
-            ("total", voice.money(&now.total_cost())),
-            ("against", voice.change(&Number::ZERO)),
-            ("step", voice.span(&(now.duration() - next.duration()))),
+            ("span", format.span(&now.duration)),
+            ("date", report.finish_text(now)),
+            ("dated", report.dated(now)),
+            ("sooner", format.span(&saved)),
+            ("direct", format.money(&now.direct_cost)),
+            ("extra", format.money_change(&now.extra_cost)),
+            ("indirect", format.money(&now.indirect_cost)),
+            ("total", format.money(&now.total_cost())),
+            ("against", format.money_change(&Number::ZERO)),
+            ("step", format.span(&(&now.duration - &next.duration))),
+            ("next", report.dated(&next)),
             (
                 "stepDirect",
-                voice.change(&(next.direct_cost() - now.direct_cost())),
+                format.money_change(&(&next.direct_cost - &now.direct_cost)),
             ),
             (
                 "stepTotal",
-                voice.change(&(next.total_cost() - now.total_cost())),
+                format.money_change(&(next.total_cost() - now.total_cost())),
             ),
             ("shorten", shorten),
             ("lengthen", lengthen),
@@ -166,22 +192,22 @@ impl<'a> State<'a> {
     }
 
     pub(super) fn activity_fields(&self, activity: Activity<'_>) -> Fields {
-        let (voice, schedule, index) = (
-            &self.report.voice,
-            self.report.plan.schedule(),
-            activity.index(),
+        let (format, schedule) = (&self.report.format, self.report.schedule());
+        let index = activity.index();
+        let (timing, normal) = (
+            schedule.timing(index),
+            self.report.answer.baseline.timing(index),
         );
-        let (timing, normal) = (schedule.timing(index), self.normal.timing(index));
         let [before, duration] =
-            [activity.normal_duration(), &timing.duration()].map(|time| voice.time(time));
-        let [start, finish] = match &self.report.dates {
-            Some(dates) => days(dates.of(index)).map(|day| day.to_string()),
-            None => [timing.start(), timing.finish()].map(|time| voice.time(&time)),
+            [activity.normal_duration(), &timing.duration].map(|time| format.time(time));
+        let [start, finish] = match schedule.period(index) {
+            Some(period) => period.days().map(|day| day.to_string()),
+            None => [&timing.start, &timing.finish].map(|time| format.time(time)),
         };
         let shortened = self.is_shortened(activity);
         let texts = [
-            ("id", text::clean(activity.id())),
-            ("name", text::clean(activity.name())),
+            ("id", document_text(activity.id()).into_owned()),
+            ("name", document_text(activity.name()).into_owned()),
             (
                 "change",
                 if shortened {
@@ -194,14 +220,17 @@ impl<'a> State<'a> {
             ("duration", duration),
             (
                 "saved",
-                voice.time(&(activity.normal_duration() - timing.duration())),
+                format.time(&(activity.normal_duration() - &timing.duration)),
             ),
-            ("crash", voice.time(activity.crash_duration())),
-            ("cost", voice.money(&self.extra_cost(activity))),
+            ("crash", format.time(activity.crash_duration())),
+            (
+                "cost",
+                format.money(&(&timing.cost - activity.normal_cost())),
+            ),
             ("start", start),
             ("finish", finish),
-            ("totalFloat", voice.time(&timing.total_float())),
-            ("freeFloat", voice.time(&timing.free_float())),
+            ("totalFloat", format.time(&timing.total_float)),
+            ("freeFloat", format.time(&timing.free_float)),
             (
                 "before",
                 self.labels(
@@ -220,18 +249,18 @@ impl<'a> State<'a> {
             ("critical", timing.is_critical()),
             ("shortened", shortened),
             ("lengthened", self.is_lengthened(activity)),
-            ("down", self.pace(activity) == Pace::Shortening),
-            ("up", self.pace(activity) == Pace::Lengthening),
+            ("down", self.rate(activity) < 0),
+            ("up", self.rate(activity) > 0),
             ("locked", activity.is_locked()),
-            ("milestone", timing.duration().is_zero()),
+            ("milestone", timing.duration.is_zero()),
         ];
         let lengths = [
-            ("start", timing.start()),
-            ("length", timing.duration()),
-            ("float", timing.total_float()),
-            ("normal-start", normal.start()),
-            ("normal-length", normal.duration()),
-            ("end", schedule.duration().clone()),
+            ("start", timing.start.clone()),
+            ("length", &timing.finish - &timing.start),
+            ("float", timing.total_float.clone().max(Number::ZERO)),
+            ("normal-start", normal.start.clone()),
+            ("normal-length", &normal.finish - &normal.start),
+            ("end", self.report.chosen().duration.clone()),
         ];
         let mut fields = Fields::new(texts, marks);
         fields.style = lengths
@@ -239,14 +268,12 @@ impl<'a> State<'a> {
             .concat();
         fields
     }
-}
 
-pub(super) fn list_fields(shown: usize, found: usize) -> Fields {
-    Fields::new(
-        [
-            ("shown", voice::count(shown)),
-            ("found", voice::count(found)),
-        ],
-        [("empty", found == 0), ("partial", shown < found)],
-    )
+    pub(super) fn list_fields(&self, shown: usize, found: usize) -> Fields {
+        let texts = [("shown", shown), ("found", found)];
+        Fields::new(
+            texts.map(|(key, count)| (key, self.report.format.count(count))),
+            [("empty", found == 0), ("partial", shown < found)],
+        )
+    }
 }

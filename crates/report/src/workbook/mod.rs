@@ -3,17 +3,26 @@
 mod plot;
 mod sheet;
 
-use crate::{Report, voice, words};
+use crate::{Document, Error, document, words};
 use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
-use sheet::{Cell, Sheet};
-use timecost_cpm::{Change, Segment};
-use timecost_network::{Activity, Number};
+use sheet::{Cell, SUMMARY_COLUMN, Sheet};
+use timecost_answer::{Change, Point};
+use timecost_network::Activity;
 
 /// The most rows of steps. A large project has millions, which no spreadsheet opens.
 const MOST_STEP_ROWS: usize = 100_000;
-const SUMMARY_COLUMN: f64 = 20.0;
 
-pub(crate) fn write(report: &Report<'_>) -> Result<Vec<u8>, XlsxError> {
+impl Document {
+    /// An `.xlsx` workbook: the summary, the curve with a chart, the steps and the schedule.
+    ///
+    /// # Errors
+    /// If there are more activities or breakpoints than a sheet has rows.
+    pub fn workbook(&self) -> Result<Vec<u8>, Error> {
+        write(self).map_err(|cause| Error::Workbook(cause.into()))
+    }
+}
+
+fn write(report: &Document) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     for sheet in [summary, curve, steps, schedule] {
         workbook.push_worksheet(sheet(report)?);
@@ -22,40 +31,37 @@ pub(crate) fn write(report: &Report<'_>) -> Result<Vec<u8>, XlsxError> {
 }
 
 /// The headings of [`costs`].
-fn cost_headings(report: &Report<'_>) -> Vec<String> {
-    let voice = &report.voice;
+fn cost_headings(report: &Document) -> Vec<String> {
     let costs = [
         words::DIRECT_COST,
         words::INDIRECT_COST,
         words::TOTAL_COST,
         words::EXTRA_COST,
     ];
-    let mut headings = vec![voice.time_heading(words::PROJECT_DURATION)];
-    headings.extend(costs.map(|phrase| voice.cost_heading(phrase)));
+    let mut headings = vec![report.time_heading(words::PROJECT_DURATION)];
+    headings.extend(costs.map(|phrase| report.cost_heading(phrase)));
     headings.extend(
         report
-            .dates
-            .iter()
-            .map(|_| voice.say(words::FINISH_DATE, &[])),
+            .has_dates()
+            .then(|| report.say(words::FINISH_DATE, &[])),
     );
     headings
 }
 
 /// A duration with its costs, and its date if there are dates.
-fn costs(report: &Report<'_>, duration: &Number) -> Vec<Cell> {
-    let mut cells = vec![Cell::Time(duration.clone())];
-    cells.extend(report.costs_at(duration).map(Cell::Cost));
-    cells.extend(report.curve().extra_cost_at(duration).map(Cell::Cost));
-    if report.dates.is_some() {
-        let date = report.finish_date(duration);
+fn costs(report: &Document, point: &Point) -> Vec<Cell> {
+    let mut cells = vec![Cell::Time(point.duration.clone())];
+    cells.extend(document::costs(&report.priced(point)).map(Cell::Cost));
+    cells.push(Cell::Cost(point.extra_cost.clone()));
+    if report.has_dates() {
+        let date = report.finish_day(point);
         cells.push(date.map_or(Cell::Empty, |(date, rough)| Cell::Date(date, rough)));
     }
     cells
 }
 
-fn summary(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
-    let (voice, curve) = (&report.voice, report.curve());
-    let mut sheet = Sheet::new(voice.word(words::SUMMARY), voice)?;
+fn summary(report: &Document) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Sheet::new(report.word(words::SUMMARY), report)?;
     let headings = cost_headings(report);
     let columns = headings.len() as u16 + 1;
     sheet.paragraph(report.heading(), 18.0, columns, true)?;
@@ -63,18 +69,18 @@ fn summary(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
     sheet.paragraph(&report.reasons(), 11.0, columns, false)?;
     sheet.row += 1;
     sheet.headings([String::new()].into_iter().chain(headings))?;
-    let best = (words::LEAST_TOTAL, report.best.duration());
+    let best = (words::LEAST_TOTAL, &report.answer.least_total);
     let rows = [
         Some((words::RECOMMENDED, report.chosen())),
         report.has_indirect_cost().then_some(best),
-        Some((words::NORMAL_DURATION, curve.normal_duration())),
-        Some((words::SHORTEST_DURATION, curve.shortest_duration())),
+        Some((words::NORMAL_DURATION, &report.plan().baseline)),
+        Some((words::SHORTEST_DURATION, report.curve().shortest())),
     ];
-    for (label, duration) in rows.into_iter().flatten() {
+    for (label, point) in rows.into_iter().flatten() {
         sheet.push(
-            [voice.word(label).into()]
+            [report.word(label).into()]
                 .into_iter()
-                .chain(costs(report, duration)),
+                .chain(costs(report, point)),
         )?;
     }
     sheet.row += 1;
@@ -88,22 +94,19 @@ fn summary(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
     Ok(sheet)
 }
 
-fn curve(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
-    let (voice, points) = (&report.voice, report.curve().points());
-    let mut sheet = Sheet::new(voice.word(words::CURVE), voice)?;
+fn curve(report: &Document) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Sheet::new(report.word(words::CURVE), report)?;
     sheet.headings(
         cost_headings(report)
             .into_iter()
-            .chain([voice.cost_heading(words::COST_SLOPE)]),
+            .chain([report.cost_heading(words::COST_SLOPE)]),
     )?;
-    let corners = report.corners();
-    for &duration in &corners {
-        let next = points.partition_point(|point| point.duration() > duration);
-        let slope = (next > 0).then(|| Cell::Cost(points[next].cost_slope().clone()));
-        sheet.push(costs(report, duration).into_iter().chain(slope))?;
+    for (place, point) in report.corners.iter().enumerate() {
+        let slope = (place > 0).then(|| Cell::Cost(point.cost_slope.clone()));
+        sheet.push(costs(report, point).into_iter().chain(slope))?;
     }
     let beside = sheet.columns() + 1;
-    for (place, chart) in (0..).zip(plot::charts(report, &corners)) {
+    for (place, chart) in (0..).zip(plot::charts(report)) {
         sheet
             .sheet
             .insert_chart(1 + place * plot::ROWS, beside, &chart)?;
@@ -111,43 +114,42 @@ fn curve(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
     sheet.into_table()
 }
 
-fn steps(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
-    let voice = &report.voice;
-    let mut sheet = Sheet::new(voice.word(words::STEPS), voice)?;
-    let plain = |phrase| voice.say(phrase, &[]);
+fn steps(report: &Document) -> Result<Worksheet, XlsxError> {
+    let mut sheet = Sheet::new(report.word(words::STEPS), report)?;
+    let plain = |phrase| report.say(phrase, &[]);
     sheet.headings([
         plain(words::STEP),
-        voice.time_heading(words::FROM),
-        voice.time_heading(words::TO),
-        voice.cost_heading(words::COST_SLOPE),
+        report.time_heading(words::FROM),
+        report.time_heading(words::TO),
+        report.cost_heading(words::COST_SLOPE),
         plain(words::ID),
         plain(words::NAME),
         plain(words::CHANGE),
-        voice.time_heading(words::BEFORE),
-        voice.time_heading(words::AFTER),
+        report.time_heading(words::BEFORE),
+        report.time_heading(words::AFTER),
     ])?;
-    let segments = report.solution.segments();
-    let mut left_out = segments.len();
-    for (step, segment) in (1..).zip(segments) {
-        if sheet.row as usize + segment.changes().len() > MOST_STEP_ROWS {
+    let ends = report.curve().points.windows(2);
+    let mut left_out = ends.len();
+    for (step, (ends, changes)) in (1..).zip(ends.zip(report.curve().changes().skip(1))) {
+        if sheet.row as usize + changes.len() > MOST_STEP_ROWS {
             break;
         }
-        for change in segment.changes() {
-            sheet.push(step_row(report, step, &segment, change))?;
+        for change in &changes {
+            sheet.push(step_row(report, step, ends, change))?;
         }
         left_out -= 1;
     }
     sheet.filter()?;
     if left_out > 0 {
         sheet.row += 1;
-        let note = voice.say(words::STEPS_LEFT_OUT, &[&voice::count(left_out)]);
+        let note = report.say(words::STEPS_LEFT_OUT, &[&report.format.count(left_out)]);
         sheet.text(0, &note, &Format::new().set_bold())?;
     }
     sheet.into_table()
 }
 
-fn step_row(report: &Report<'_>, step: u32, segment: &Segment<'_>, change: &Change) -> [Cell; 9] {
-    let activity = report.project().activity(change.activity());
+fn step_row(report: &Document, step: u32, ends: &[Point], change: &Change) -> [Cell; 9] {
+    let activity = report.project().activity(change.activity);
     let verb = if change.is_shortening() {
         words::SHORTEN
     } else {
@@ -155,22 +157,23 @@ fn step_row(report: &Report<'_>, step: u32, segment: &Segment<'_>, change: &Chan
     };
     [
         Cell::Time(step.into()),
-        Cell::Time(segment.from().duration().clone()),
-        Cell::Time(segment.to().duration().clone()),
-        Cell::Cost(segment.to().cost_slope().clone()),
+        Cell::Time(ends[0].duration.clone()),
+        Cell::Time(ends[1].duration.clone()),
+        Cell::Cost(ends[1].cost_slope.clone()),
         activity.id().into(),
         activity.name().into(),
-        report.voice.word(verb).into(),
-        Cell::Time(change.before().clone()),
-        Cell::Time(change.after().clone()),
+        report.word(verb).into(),
+        Cell::Time(change.from.clone()),
+        Cell::Time(change.to.clone()),
     ]
 }
 
-fn schedule(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
+fn schedule(report: &Document) -> Result<Worksheet, XlsxError> {
     use words::*;
-    let voice = &report.voice;
-    let mut sheet = Sheet::new(voice.word(SCHEDULE), voice)?;
-    let dated = report.dates.iter().flat_map(|_| [START_DATE, FINISH_DATE]);
+    let mut sheet = Sheet::new(report.word(SCHEDULE), report)?;
+    let dated = [START_DATE, FINISH_DATE]
+        .into_iter()
+        .filter(|_| report.has_dates());
     let plain = [ID, NAME].into_iter().chain(dated).chain([CRITICAL]);
     let times = [
         DURATION,
@@ -185,9 +188,9 @@ fn schedule(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
         FREE_FLOAT,
     ];
     sheet.headings(
-        (plain.map(|phrase| voice.say(phrase, &[])))
-            .chain(times.map(|phrase| voice.time_heading(phrase)))
-            .chain([COST, EXTRA_COST].map(|phrase| voice.cost_heading(phrase))),
+        (plain.map(|phrase| report.say(phrase, &[])))
+            .chain(times.map(|phrase| report.time_heading(phrase)))
+            .chain([COST, EXTRA_COST].map(|phrase| report.cost_heading(phrase))),
     )?;
     for activity in report.project().activities() {
         sheet.push(schedule_row(report, activity))?;
@@ -196,28 +199,28 @@ fn schedule(report: &Report<'_>) -> Result<Worksheet, XlsxError> {
     sheet.into_table()
 }
 
-fn schedule_row(report: &Report<'_>, activity: Activity<'_>) -> Vec<Cell> {
-    let (schedule, index) = (report.plan.schedule(), activity.index());
-    let (timing, cost) = (schedule.timing(index), schedule.cost(index));
+fn schedule_row(report: &Document, activity: Activity<'_>) -> Vec<Cell> {
+    let (schedule, index) = (report.schedule(), activity.index());
+    let timing = schedule.timing(index);
     let mut cells = vec![activity.id().into(), activity.name().into()];
-    if let Some(dates) = &report.dates {
-        cells.extend(<[_; 2]>::from(dates.of(index)).map(Cell::Moment));
+    if let Some(period) = schedule.period(index) {
+        cells.extend([period.start, period.finish].map(Cell::Moment));
     }
-    let critical = timing.is_critical().then(|| report.voice.word(words::YES));
+    let critical = timing.is_critical().then(|| report.word(words::YES));
     cells.push(critical.map_or(Cell::Empty, Cell::from));
     let times = [
-        timing.duration(),
+        timing.duration.clone(),
         activity.normal_duration().clone(),
         activity.crash_duration().clone(),
-        activity.normal_duration() - timing.duration(),
-        timing.start(),
-        timing.finish(),
+        activity.normal_duration() - &timing.duration,
+        timing.start.clone(),
+        timing.finish.clone(),
         timing.late_start(),
         timing.late_finish(),
-        timing.total_float(),
-        timing.free_float(),
+        timing.total_float.clone(),
+        timing.free_float.clone(),
     ];
     cells.extend(times.map(Cell::Time));
-    cells.extend([cost.clone(), cost - activity.normal_cost()].map(Cell::Cost));
+    cells.extend([timing.cost.clone(), &timing.cost - activity.normal_cost()].map(Cell::Cost));
     cells
 }

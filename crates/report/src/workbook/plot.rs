@@ -1,13 +1,12 @@
 //! The native charts beside the curve's table.
 
 use crate::axis::{Axis, float};
-use crate::chart::{DIRECT, INDIRECT, Series, TOTAL};
-use crate::{Report, words};
+use crate::chart::{DIRECT, INDIRECT, Series, TOTAL, plotted};
+use crate::{Document, words};
 use rust_xlsxwriter::{
     Chart, ChartAxis, ChartFormat, ChartLegendPosition, ChartLine, ChartLineDashType, ChartMarker,
     ChartMarkerType, ChartSolidFill, ChartType,
 };
-use timecost_network::Number;
 
 /// The rows that one chart takes, with the gap below it.
 pub(super) const ROWS: u32 = 19;
@@ -15,26 +14,27 @@ pub(super) const ROWS: u32 = 19;
 const MOST_MARKERS: usize = 60;
 
 /// All the costs together, and the total alone on a scale that shows its least.
-pub(super) fn charts(report: &Report<'_>, corners: &[&Number]) -> Vec<Chart> {
+pub(super) fn charts(report: &Document) -> Vec<Chart> {
     let groups: &[&[Series]] = if report.has_indirect_cost() {
         &[&[TOTAL, DIRECT, INDIRECT], &[TOTAL]]
     } else {
         &[&[DIRECT]]
     };
-    groups
-        .iter()
-        .map(|group| chart(report, corners, group))
-        .collect()
+    groups.iter().map(|group| chart(report, group)).collect()
 }
 
-fn chart(report: &Report<'_>, corners: &[&Number], group: &[Series]) -> Chart {
-    let (voice, last) = (&report.voice, corners.len() as u32);
+fn chart(report: &Document, group: &[Series]) -> Chart {
+    let (corners, stepwise) = (&report.corners, report.curve().stepwise);
+    let last = corners.len() as u32;
     let mut chart = Chart::new(ChartType::ScatterStraight);
     for series in group {
-        let marker = (corners.len() <= MOST_MARKERS).then_some(ChartMarkerType::Circle);
+        let marker = (stepwise || corners.len() <= MOST_MARKERS).then_some(ChartMarkerType::Circle);
         plot(&mut chart, report, *series, (1, last), marker);
     }
-    let chosen = corners.partition_point(|&corner| corner > report.chosen()) as u32 + 1;
+    let chosen = (corners.iter())
+        .take_while(|corner| !report.is_chosen(corner))
+        .count() as u32
+        + 1;
     plot(
         &mut chart,
         report,
@@ -48,19 +48,19 @@ fn chart(report: &Report<'_>, corners: &[&Number], group: &[Series]) -> Chart {
     } else {
         words::TIME_COST_CURVE
     };
-    chart.title().set_name(voice.word(title));
+    chart.title().set_name(report.word(title));
     chart.legend().set_position(ChartLegendPosition::Bottom);
-    let times = corners.iter().map(|time| float(time));
+    let times = corners.iter().map(|corner| float(&corner.duration));
     scale(
         chart.x_axis(),
-        &voice.time_heading(words::PROJECT_DURATION),
+        &report.time_heading(words::PROJECT_DURATION),
         times.collect(),
     );
-    let costs = corners.iter().map(|time| report.costs_at(time));
-    let costs = costs.flat_map(|costs| group.iter().map(move |series| float(&costs[series.place])));
+    let costs = corners.iter().map(|corner| plotted(report, corner));
+    let costs = costs.flat_map(|costs| group.iter().map(move |series| costs[series.place]));
     scale(
         chart.y_axis(),
-        &voice.cost_heading(words::COST),
+        &report.cost_heading(words::COST),
         costs.collect(),
     );
     chart.set_width(680).set_height(360);
@@ -70,12 +70,12 @@ fn chart(report: &Report<'_>, corners: &[&Number], group: &[Series]) -> Chart {
 /// Adds a series from these rows. A diamond marks the recommended duration.
 fn plot(
     chart: &mut Chart,
-    report: &Report<'_>,
+    report: &Document,
     series: Series,
     (first, last): (u32, u32),
     marker: Option<ChartMarkerType>,
 ) {
-    let (sheet, column) = (report.voice.word(words::CURVE), series.place as u16 + 1);
+    let (sheet, column) = (report.word(words::CURVE), series.place as u16 + 1);
     let (name, colour, size) = match marker {
         Some(ChartMarkerType::Diamond) => (words::RECOMMENDED, "#b45309", 12),
         _ => (series.title, series.colour, 5),
@@ -90,14 +90,16 @@ fn plot(
     } else {
         ChartLineDashType::Solid
     };
-    let added = (chart.add_series().set_name(report.voice.word(name)))
+    let added = (chart.add_series().set_name(report.word(name)))
         .set_categories((sheet, first, 0, last, 0))
         .set_values((sheet, first, column, last, column))
         .set_format(
             ChartLine::new()
                 .set_color(colour)
                 .set_width(2)
-                .set_dash_type(dash),
+                .set_dash_type(dash)
+                // A line would suggest plans between the points.
+                .set_hidden(report.curve().stepwise),
         );
     if let Some(marker) = marker {
         let mut paint = ChartFormat::new();

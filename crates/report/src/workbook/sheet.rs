@@ -1,12 +1,14 @@
 //! Writes rows of typed cells under a row of headings.
 
 use crate::axis::float;
-use crate::voice::Voice;
-use crate::{chart, text};
+use crate::{Document, chart, text};
 use jiff::civil::{Date, DateTime};
 use rust_xlsxwriter::{ExcelDateTime, Format, FormatAlign, Worksheet, XlsxError};
+use timecost_answer::text::document_text;
 use timecost_network::Number;
 
+/// The width of the summary's columns.
+pub(super) const SUMMARY_COLUMN: f64 = 20.0;
 /// The most UTF-16 units that a cell holds.
 const CELL_UNITS: usize = 32_767;
 /// The pixels in one unit of a column's width.
@@ -31,7 +33,8 @@ impl From<&str> for Cell {
     }
 }
 
-pub(super) struct Sheet {
+pub(super) struct Sheet<'a> {
+    report: &'a Document,
     pub(super) sheet: Worksheet,
     /// The next row to write.
     pub(super) row: u32,
@@ -42,8 +45,8 @@ pub(super) struct Sheet {
     costs: [Format; 2],
 }
 
-impl Sheet {
-    pub(super) fn new(name: &str, voice: &Voice) -> Result<Self, XlsxError> {
+impl<'a> Sheet<'a> {
+    pub(super) fn new(name: &str, report: &'a Document) -> Result<Self, XlsxError> {
         let mut sheet = Worksheet::new();
         sheet
             .set_name(name)?
@@ -55,6 +58,7 @@ impl Sheet {
                 .map(|format| Format::new().set_num_format(format))
         };
         Ok(Self {
+            report,
             sheet,
             row: 0,
             widths: Vec::new(),
@@ -62,9 +66,9 @@ impl Sheet {
             text: Format::new().set_quote_prefix().set_indent(1),
             times: formats(format!(
                 "0{}",
-                "#".repeat(voice.time_decimals.saturating_sub(1).into())
+                "#".repeat(report.time_decimals.saturating_sub(1).into())
             )),
-            costs: formats("0".repeat(voice.cost_decimals.into())),
+            costs: formats("0".repeat(report.cost_decimals.into())),
         })
     }
 
@@ -111,7 +115,7 @@ impl Sheet {
             .set_font_size(points)
             .set_align(FormatAlign::Top);
         let format = if bold { format.set_bold() } else { format };
-        let room = f64::from(columns) * super::SUMMARY_COLUMN * COLUMN_UNIT;
+        let room = f64::from(columns) * SUMMARY_COLUMN * COLUMN_UNIT;
         let lines = text::wrap(words, points * 1.4, room, 20).len().max(1);
         self.sheet
             .merge_range(self.row, 0, self.row, columns - 1, "", &format)?;
@@ -161,7 +165,7 @@ impl Sheet {
             Cell::Date(date, true) => return self.date(column, date.into(), "\"≈\"yyyy-mm-dd"),
             Cell::Moment(moment) => return self.date(column, moment, "yyyy-mm-dd hh:mm"),
             Cell::Time(time) => (time, &self.times),
-            Cell::Cost(cost) => (cost, &self.costs),
+            Cell::Cost(cost) => (self.report.format.exchanged(&cost), &self.costs),
         };
         let (value, whole) = (float(&number), number.is_whole());
         self.sheet.write_number_with_format(
@@ -180,7 +184,7 @@ impl Sheet {
         format: &Format,
     ) -> Result<(), XlsxError> {
         let mut units = 0;
-        let words: String = (text::clean(words).chars())
+        let words: String = (document_text(words).chars())
             .take_while(|letter| {
                 units += letter.len_utf16();
                 units < CELL_UNITS

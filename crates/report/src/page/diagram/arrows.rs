@@ -1,11 +1,12 @@
 //! Activities on arrows: the name above each arrow, and the duration below it.
 
-use super::{FONT, LINE, change, full_name, point, signs};
+use super::{FONT, LINE, change, full_name, is_dummy, point, signs};
 use crate::axis::rounded;
 use crate::page::Page;
 use crate::page::layout::{self, Layout, Line, Pair, Route};
 use crate::text;
 use maud::{Markup, html};
+use timecost_answer::text::document_text;
 use timecost_network::Activity;
 
 /// The widest that a line of an arrow's name gets.
@@ -13,13 +14,9 @@ const ROOM: f64 = 104.0;
 /// The room beside the duration for the signs of the cut.
 const SIGN: f64 = 20.0;
 
-pub(super) fn is_dummy(activity: Activity<'_>) -> bool {
-    activity.normal_duration().is_zero()
-}
-
 /// The id has a line of its own unless the name fits beside it.
 fn name(activity: Activity<'_>) -> Vec<String> {
-    let [id, name] = [activity.id(), activity.name()].map(text::clean);
+    let [id, name] = [activity.id(), activity.name()].map(document_text);
     let both = format!("{id} {name}").trim_end().to_owned();
     if text::width(&both, FONT) <= ROOM {
         return vec![both];

@@ -7,6 +7,7 @@ use crate::page::fields::Fields;
 use crate::page::layout::{self, Layout, Line, Pair, Route};
 use crate::text;
 use maud::{Markup, html};
+use timecost_answer::text::document_text;
 use timecost_network::{Activity, Link, LinkKind};
 
 const PADDING: f64 = 9.0;
@@ -14,11 +15,11 @@ const PADDING: f64 = 9.0;
 const WIDEST: f64 = 1350.0;
 
 fn id(activity: Activity<'_>) -> String {
-    text::shorten(&text::clean(activity.id()), FONT + 1.0, ROOM)
+    text::shorten(&document_text(activity.id()), FONT + 1.0, ROOM)
 }
 
 fn name(activity: Activity<'_>) -> Vec<String> {
-    text::wrap(&text::clean(activity.name()), FONT, ROOM, 2)
+    text::wrap(&document_text(activity.name()), FONT, ROOM, 2)
 }
 
 /// Curves from one box to the other, and runs straight through the ranks between.
@@ -152,7 +153,7 @@ impl Page<'_> {
         format!(
             "{kind}{}{}",
             if lag.is_negative() { "" } else { "+" },
-            self.report.voice.time(lag)
+            self.report.format.time(lag)
         )
     }
 
@@ -174,7 +175,7 @@ impl Page<'_> {
             [],
             [(
                 "critical",
-                self.report.plan.schedule().is_driving(link.index()),
+                self.report.schedule().driving[link.index().get()],
             )],
         );
         let ([width, height], [x, y]) = (line.label, route.label);

@@ -9,6 +9,7 @@ use super::layout::{Layout, Pair};
 use crate::axis::rounded;
 use crate::{text, words};
 use maud::{Markup, html};
+use timecost_answer::text::document_text;
 use timecost_network::{Activity, EventIndex};
 
 const FONT: f64 = 12.0;
@@ -26,9 +27,13 @@ fn translate(place: Pair) -> String {
     format!("translate({})", point(place))
 }
 
+fn is_dummy(activity: Activity<'_>) -> bool {
+    activity.normal_duration().is_zero()
+}
+
 /// The whole id and name, for a tooltip.
 fn full_name(activity: Activity<'_>) -> Markup {
-    html! { title { (text::clean(activity.id())) " " (text::clean(activity.name())) } }
+    html! { title { (document_text(activity.id())) " " (document_text(activity.name())) } }
 }
 
 /// The signs of the cut and of a lengthening, which the style sheet shows as they apply.
@@ -54,7 +59,7 @@ impl Page<'_> {
         let Some((layout, drawing)) = (if arrows { self.arrows() } else { self.boxes() }) else {
             return self.cut();
         };
-        let dummies = arrows && project.activities().any(arrows::is_dummy);
+        let dummies = arrows && project.activities().any(is_dummy);
         html! {
             p.legend {
                 span { i.line.critical {} (self.word(words::CRITICAL_PATH)) }
@@ -87,8 +92,8 @@ impl Page<'_> {
 
     /// The widest that an activity's change of duration gets at any deadline, nearly enough.
     fn change_width(&self, activity: Activity<'_>) -> f64 {
-        let (voice, normal) = (&self.report.voice, activity.normal_duration());
-        let width = text::width(&voice.time(normal), FONT + 1.0);
+        let (format, normal) = (&self.report.format, activity.normal_duration());
+        let width = text::width(&format.time(normal), FONT + 1.0);
         if activity.crash_duration() == normal {
             return width;
         }
@@ -102,7 +107,7 @@ impl Page<'_> {
 
     fn event_label(&self, event: EventIndex) -> String {
         text::shorten(
-            &text::clean(self.report.project().label(event)),
+            &document_text(self.report.project().label(event)),
             FONT + 1.0,
             ROOM,
         )
@@ -122,12 +127,12 @@ impl Page<'_> {
             [],
             [(
                 "critical",
-                self.report.plan.schedule().timing(event).is_critical(),
+                self.report.schedule().critical_events[event.get()],
             )],
         );
         html! {
             g.event data-node=(project.position(event)) data-marks=(marks.marks()) transform=(translate(centre)) {
-                title { (text::clean(project.label(event))) }
+                title { (document_text(project.label(event))) }
                 rect x=(rounded(-width / 2.0)) y=(-height / 2.0) width=(rounded(width)) height=(height) rx=(height / 2.0) {}
                 text y="4" text-anchor="middle" { (self.event_label(event)) }
             }

@@ -1,0 +1,180 @@
+//! Why one activity is or is not shortened, in words.
+
+use super::wording::{by_direction, text};
+use super::{Screen, Wording, decision};
+use std::io;
+use timecost_planner::answer::network::Number;
+use timecost_planner::answer::{ActivityExplanation, Reason, Step, Stretch};
+
+pub(crate) fn table(
+    screen: &mut Screen<'_>,
+    words: &Wording<'_>,
+    explanation: &ActivityExplanation,
+) -> io::Result<()> {
+    screen.paragraph(&headline(words, explanation))?;
+    if !explanation.history.is_empty() {
+        let stretches =
+            (explanation.history.iter()).map(|stretch| history(words, explanation, stretch));
+        screen.section(&format!(
+            "On the way there it was {}.",
+            words.format.some(stretches).join("; then ")
+        ))?;
+    }
+    screen.section(&reason(words, explanation))?;
+    if explanation.reason == Reason::ShortenedNext {
+        let why = decision::why_chosen(words, &explanation.plan)
+            .unwrap_or_else(|| "No deadline, budget or indirect cost asks for less.".to_owned());
+        let duration = words.format.span(&explanation.plan.chosen.duration);
+        return screen.section(&format!("The plan stops at {duration}. {why}"));
+    }
+    match &explanation.later {
+        Some(later) => screen.section(&format!(
+            "It would be {} if the project went below {}{}.",
+            later.verb(),
+            words.format.span(&later.from),
+            step(later),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn headline(words: &Wording<'_>, explanation: &ActivityExplanation) -> String {
+    let (activity, schedule) = (
+        words.project.activity(explanation.activity),
+        &explanation.plan.schedule,
+    );
+    let mut subject = text(activity.id());
+    if !activity.name().is_empty() {
+        subject = format!("{subject} ({})", text(activity.name()));
+    }
+    let duration = schedule.timing(activity.index()).duration.clone();
+    let plan = format!(
+        "In the plan of {}, {subject}",
+        words.format.span(&explanation.plan.chosen.duration)
+    );
+    if duration == *activity.normal_duration() {
+        return format!(
+            "{plan} is not shortened: it takes its normal {}.",
+            words.format.span(&duration)
+        );
+    }
+    format!(
+        "{plan} is shortened from {} to {}, for an extra cost of {}.",
+        words.format.time(activity.normal_duration()),
+        words.format.span(&duration),
+        words
+            .format
+            .money(&(&schedule.timing(activity.index()).cost - activity.normal_cost())),
+    )
+}
+
+fn step(stretch: &Stretch) -> String {
+    (stretch.step).map_or_else(String::new, |step| format!(" (from step {step})"))
+}
+
+fn history(words: &Wording<'_>, explanation: &ActivityExplanation, stretch: &Stretch) -> String {
+    let (again, why) = match (
+        stretch.saved.is_negative(),
+        explanation.plan.basis.fitted_lags,
+    ) {
+        (false, false) => ("", ", as it lay in the cheapest cut"),
+        (true, false) => (
+            " again",
+            ", as the cut crossed it backwards and won its cost back",
+        ),
+        (false, true) => ("", ""),
+        (true, true) => (" again", ", which won its cost back"),
+    };
+    format!(
+        "{}{again} by {} between {} and {}{}{why}",
+        stretch.verb(),
+        words.format.span(&stretch.saved.abs()),
+        words.format.time(&stretch.from),
+        words.format.span(&stretch.to),
+        step(stretch),
+    )
+}
+
+/// `shortening A and B and lengthening C, at 7 per day`.
+fn cut(words: &Wording<'_>, step: &Step) -> String {
+    let groups = ["shortening", "lengthening"]
+        .into_iter()
+        .zip(by_direction(&step.changes));
+    let parts = (groups.filter(|(_, changes)| !changes.is_empty())).map(|(verb, changes)| {
+        format!(
+            "{verb} {}",
+            words.ids(changes.iter().map(|change| change.activity))
+        )
+    });
+    let parts = Vec::from_iter(parts).join(" and ");
+    if step.cut.is_some() {
+        return format!("{parts}, at {}", words.rate(&step.to.cost_slope));
+    }
+    let cost = words
+        .format
+        .money(&(step.to.extra_and_late_cost() - step.from.extra_and_late_cost()));
+    format!(
+        "{parts}, which costs {cost} more and gives {}",
+        words.dated(&step.to)
+    )
+}
+
+fn reason(words: &Wording<'_>, explanation: &ActivityExplanation) -> String {
+    let timing = explanation.plan.schedule.timing(explanation.activity);
+    let rate = |rate: Option<Number>| words.rate(&rate.unwrap_or_default());
+    let (slope, flow) = (
+        rate(explanation.cost_slope.clone()),
+        rate(explanation.flow.clone()),
+    );
+    let cut = (explanation.next.as_ref()).map_or_else(String::new, |step| cut(words, step));
+    match explanation.reason {
+        Reason::Locked => "It is locked at that duration by --lock.".to_owned(),
+        Reason::CannotBeCrashed => {
+            "It cannot be crashed: the input gives it no shorter duration.".to_owned()
+        }
+        Reason::AtCrashDuration => "It is at its crash duration, and can be no shorter.".to_owned(),
+        Reason::HasFloat => format!(
+            "It is not critical: it has {} of total float, so shortening it would not finish the \
+             project any sooner.",
+            words.format.span(&timing.total_float)
+        ),
+        Reason::WouldDelay => "Shortening it would delay the project. Its finish is held by an FF \
+             or SF link or an earliest finish, so it would start later, and critical work waits \
+             for its start."
+            .to_owned(),
+        Reason::ProjectAtShortest => format!(
+            "It is critical, but taking time from it gains nothing, as the project is at its \
+             shortest duration. {}",
+            words.format.chain(words.project, &explanation.chain)
+        ),
+        Reason::ShortenedNext | Reason::LengthenedNext | Reason::NotInCut
+            if explanation.flow.is_none() =>
+        {
+            format!(
+                "It is critical, with a cost slope of {slope}. The next sooner plan is reached by {cut}."
+            )
+        }
+        Reason::ShortenedNext => format!(
+            "It is critical, with a cost slope of {slope}, and lies in the cheapest cut: the best \
+             way to finish sooner is by {cut}."
+        ),
+        Reason::LengthenedNext => format!(
+            "It is critical, but the cheapest cut crosses it backwards: the best way to finish \
+             sooner is by {cut}."
+        ),
+        Reason::TooDear if explanation.flow <= Some(Number::ZERO) => format!(
+            "It is critical, but no flow passes through it: time taken from it would cost {slope} \
+             and gain nothing, as other critical paths hold the project back. The best way to \
+             finish sooner is by {cut}."
+        ),
+        Reason::TooDear => format!(
+            "It is critical, but too dear: its cost slope is {slope}, while the flow through it \
+             shows that time taken from it gains at most {flow}. The best way to finish sooner \
+             is by {cut}."
+        ),
+        _ => format!(
+            "It is critical, and the flow through it has reached its cost slope of {slope}, but \
+             no cut through it is cheaper than the one taken: {cut}."
+        ),
+    }
+}

@@ -1,0 +1,129 @@
+//! A result's activities, changes and counts as parts of sentences and tables.
+
+use super::table::Kind;
+use super::wrap::NO_BREAK;
+use timecost_planner::answer::network::{Activity, ActivityIndex, Link, Number, Project};
+use timecost_planner::answer::text::terminal_text;
+use timecost_planner::answer::{Basis, Change, Formatter, Point};
+
+/// Puts the parts of one result into words.
+#[derive(Debug)]
+pub(crate) struct Wording<'a> {
+    pub(super) basis: &'a Basis,
+    pub(super) project: &'a Project,
+    pub(super) format: Formatter,
+    /// Whether nothing may be left out.
+    pub(super) all: bool,
+}
+
+/// A user's text, safe to show.
+pub(super) fn text(text: &str) -> String {
+    terminal_text(text).into_owned()
+}
+
+/// The changes that shorten, and those that lengthen.
+pub(super) fn by_direction(changes: &[Change]) -> [Vec<&Change>; 2] {
+    <(_, _)>::into(changes.iter().partition(|change| change.is_shortening()))
+}
+
+impl<'a> Wording<'a> {
+    pub(crate) fn new(basis: &'a Basis, all: bool) -> Self {
+        let format = Formatter::new(basis).with_space(NO_BREAK);
+        Self {
+            basis,
+            project: &basis.project,
+            format: if all { format } else { format.abridged() },
+            all,
+        }
+    }
+
+    /// `day`.
+    pub(super) fn unit(&self) -> &str {
+        self.format.units()[0]
+    }
+
+    /// `1,200 per day`.
+    pub(super) fn rate(&self, amount: &Number) -> String {
+        format!("{} per{NO_BREAK}{}", self.format.money(amount), self.unit())
+    }
+
+    /// `12 working days (2027-03-16)`, or just the duration if the point has no date.
+    pub(super) fn dated(&self, point: &Point) -> String {
+        let date = (point.finish_date).map(|date| format!(" ({})", self.format.day(date)));
+        self.format.span(&point.duration) + &date.unwrap_or_default()
+    }
+
+    /// So many things: `1 link`, `1,200 links`.
+    pub(super) fn count(&self, count: usize, one: &str, many: &str) -> String {
+        let noun = if count == 1 { one } else { many };
+        format!("{} {noun}", self.format.count(count))
+    }
+
+    /// The note under a table that is cut short.
+    pub(super) fn left_out(&self, rows: usize, one: &str, many: &str) -> String {
+        format!(
+            "{} left out; --all shows everything.",
+            self.count(rows, one, many)
+        )
+    }
+
+    /// How many of so many rows to show: all of them up to `most`, and past that `brief`.
+    pub(super) fn shown(&self, rows: usize, most: usize, brief: usize) -> usize {
+        if self.all || rows <= most {
+            rows
+        } else {
+            brief
+        }
+    }
+
+    /// `A, B and C`.
+    pub(super) fn ids(&self, activities: impl Iterator<Item = ActivityIndex>) -> String {
+        self.format.ids(self.project, &Vec::from_iter(activities))
+    }
+
+    /// `A -> B (SS+2)`, without a lag that is not the input's own.
+    pub(super) fn link(&self, link: &Link) -> String {
+        let lag = Some(link.lag()).filter(|_| !self.basis.fitted_lags);
+        self.format.link(self.project, link, lag)
+    }
+
+    /// `A 6->4, B 3->2`. A table that is `brief` gives each list a line or two.
+    pub(super) fn changes(&self, changes: &[&Change], brief: bool) -> String {
+        let mut items = changes.iter().map(|change| {
+            let [from, to] = [&change.from, &change.to].map(|time| self.format.time(time));
+            let id = text(self.project.label(change.activity));
+            self.format.unbroken(&format!("{id} {from}->{to}"))
+        });
+        if brief && self.shown(changes.len(), 2, 1) < changes.len() {
+            let more = self
+                .format
+                .unbroken(&self.count(changes.len() - 1, "more", "more"));
+            return format!("{}, {more}", items.next().unwrap_or_default());
+        }
+        self.format.some(items).join(", ")
+    }
+
+    /// The columns that say which activity a row is about.
+    pub(super) fn naming_columns(&self) -> [(&'static str, Kind); 3] {
+        let name = if self.all {
+            Kind::Folded
+        } else {
+            Kind::Clipped
+        };
+        [
+            ("Id", Kind::Wrapped),
+            ("Arrow", Kind::Wrapped),
+            ("Name", name),
+        ]
+    }
+
+    /// The cells under [`naming_columns`](Self::naming_columns).
+    pub(super) fn naming_cells(&self, activity: Activity<'_>) -> [String; 3] {
+        let arrow = (activity.arrow())
+            .map(|(from, to)| format!("{}-{}", self.project.label(from), self.project.label(to)));
+        let arrow = arrow
+            .filter(|arrow| arrow != activity.id())
+            .unwrap_or_default();
+        [activity.id(), &arrow, activity.name()].map(text)
+    }
+}

@@ -1,0 +1,41 @@
+//! The project as a clean table or as JSON.
+
+use crate::Error;
+use crate::error::message_of;
+use crate::input::Reading;
+use timecost_answer::Message;
+
+/// The forms in which a project can be stored.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProjectFormat {
+    /// The JSON project format.
+    Json,
+    /// The clean table.
+    Csv,
+}
+
+/// A project in one of its stored forms.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Converted {
+    /// The content of the file.
+    pub text: String,
+    /// What that form has lost.
+    pub warnings: Vec<Message>,
+}
+
+pub(crate) fn convert(reading: &Reading, format: ProjectFormat) -> Result<Converted, Error> {
+    let text = match format {
+        ProjectFormat::Json => timecost_io::to_json(&reading.project, &reading.units),
+        ProjectFormat::Csv => timecost_io::to_csv(&reading.project),
+    };
+    let lost = reading.schedule.as_ref().map(|_| {
+        let text = "dates and calendars are left out: times are in working days from the start";
+        Message::new("dates_dropped", text).in_file(&reading.file)
+    });
+    Ok(Converted {
+        text: text.map_err(|error| message_of(&error))?,
+        warnings: lost.into_iter().collect(),
+    })
+}

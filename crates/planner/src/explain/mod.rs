@@ -1,0 +1,10 @@
+//! The way along the curve, and why an activity has its duration.
+
+mod activity;
+mod flow;
+mod steps;
+
+pub use steps::Explanation;
+
+pub(crate) use activity::activity;
+pub(crate) use steps::steps;

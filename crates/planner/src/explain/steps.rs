@@ -1,0 +1,102 @@
+//! The steps from the baseline down to a plan.
+
+use super::flow;
+use crate::Error;
+use crate::scenario::Scenario;
+use crate::solve::{self, axis, dating, refusal};
+use timecost_answer::{Basis, Chain, Curve, Plan, Point, Step};
+use timecost_network::Number;
+
+/// The way from the baseline down to a plan, or to the shortest duration.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// What the figures are about.
+    pub basis: Basis,
+    /// The finish and the costs if nothing is shortened.
+    pub baseline: Point,
+    /// The shortest duration.
+    pub shortest_duration: Number,
+    /// What sets the shortest duration.
+    pub chain: Chain,
+    /// The plan that the steps lead to, if the question has a goal.
+    pub plan: Option<Plan>,
+    /// The curve, if it is stepwise. The steps then go from each of its plans to the next.
+    stepwise: Option<Curve>,
+}
+
+impl Explanation {
+    /// The duration at which the steps end, which may be inside the last.
+    pub fn duration(&self) -> &Number {
+        (self.plan.as_ref()).map_or(&self.shortest_duration, |plan| &plan.chosen.duration)
+    }
+
+    /// Whether the steps go from one efficient plan to the next, and so have no flow or cut.
+    pub fn is_stepwise(&self) -> bool {
+        self.stepwise.is_some()
+    }
+
+    /// The steps, each worked out when it is asked for: all those of a large project would not
+    /// fit in memory. An error is the last item.
+    pub fn steps(&self) -> Box<dyn Iterator<Item = Result<Step, Error>> + '_> {
+        if let Some(curve) = &self.stepwise {
+            let end = (self.plan.as_ref()).map_or(curve.shortest(), |plan| &plan.chosen);
+            let steps = between_plans(curve).take_while(|step| step.from.finish() > end.finish());
+            return Box::new(steps.map(Ok));
+        }
+        let (project, end) = (&*self.basis.project, self.duration());
+        let steps = match timecost_cpm::explain(project) {
+            Ok(steps) => steps,
+            Err(error) => return Box::new(std::iter::once(Err(error.into()))),
+        };
+        let steps = steps.take_while(move |step| {
+            (step.as_ref().ok()).is_none_or(|step| step.before().duration() > end)
+        });
+        Box::new(
+            (1..)
+                .zip(steps)
+                .map(move |(number, step)| Ok(flow::step(project, number, &step?))),
+        )
+    }
+}
+
+/// The steps of a stepwise curve.
+pub(super) fn between_plans(curve: &Curve) -> impl Iterator<Item = Step> {
+    let steps = curve.points.windows(2).zip(curve.changes().skip(1));
+    (1..).zip(steps).map(|(number, (ends, changes))| {
+        let mut step = Step::default();
+        step.number = number;
+        step.from = ends[0].clone();
+        step.to = ends[1].clone();
+        step.changes = changes;
+        step
+    })
+}
+
+pub(crate) fn steps(scenario: &Scenario<'_>) -> Result<Explanation, Error> {
+    let asked = scenario.goal.may_shorten();
+    let (stepwise, plan) = if scenario.reading.has_one_axis() {
+        if scenario.reference.is_some() {
+            axis::confirm(scenario, &axis::flow_curve(scenario)?)?;
+        }
+        // A project that the flow method cannot take is refused now, not in the midst of its steps.
+        timecost_cpm::explain(scenario.project())?;
+        (None, asked.then(|| axis::flow_plan(scenario)).transpose()?)
+    } else {
+        let (curve, plan) = solve::curve_with_plan(scenario)?;
+        (Some(curve), asked.then_some(plan))
+    };
+    Ok(Explanation {
+        basis: (plan.as_ref())
+            .map_or(&scenario.basis, |plan| &plan.basis)
+            .clone(),
+        baseline: dating::baseline(scenario)?,
+        shortest_duration: match &stepwise {
+            Some(curve) => curve.shortest().duration.clone(),
+            None => scenario.project().shortest().duration().clone(),
+        },
+        chain: refusal::shortest_chain(scenario),
+        plan,
+        stepwise,
+    })
+}

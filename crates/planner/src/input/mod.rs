@@ -1,0 +1,18 @@
+//! From files and options to a project with its units and calendars.
+
+mod amount;
+mod calendar;
+mod faults;
+mod file;
+mod open;
+mod options;
+mod reading;
+mod schedule;
+mod values;
+
+pub use file::Input;
+pub use options::Options;
+
+pub(crate) use open::open;
+pub(crate) use reading::Reading;
+pub(crate) use schedule::read_schedule;

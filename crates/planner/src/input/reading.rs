@@ -1,0 +1,130 @@
+//! A project, and how it was read.
+
+use super::faults::diagnostic;
+use crate::error::kind_name;
+use std::sync::Arc;
+use timecost_answer::{Basis, Figure, Formatter, Message, Note};
+use timecost_io::{Source, TimeUnit, Units};
+use timecost_network::Project;
+use timecost_schedules::{NoteKind, ScheduleFile, Timeline};
+
+#[derive(Debug)]
+pub(crate) struct Reading {
+    /// The input's name.
+    pub(crate) file: String,
+    /// What a report is called unless the user names it.
+    pub(crate) title: String,
+    pub(crate) project: Arc<Project>,
+    pub(crate) units: Units,
+    /// How the table was read: the input itself, or a schedule file's crash table.
+    pub(crate) table: Option<Source>,
+    /// That table's name.
+    pub(crate) table_file: String,
+    pub(crate) schedule: Option<ScheduleFile>,
+    /// The calendars, if the input has dates.
+    pub(crate) timeline: Option<Timeline>,
+    /// The table reader's options, which know how long each unit of time is.
+    pub(crate) reader: timecost_io::Options,
+}
+
+impl Reading {
+    /// Whether what is optimal on one working-time axis is truly so.
+    pub(crate) fn has_one_axis(&self) -> bool {
+        self.timeline.as_ref().is_none_or(Timeline::is_exact)
+    }
+
+    pub(crate) fn notes(&self) -> &[timecost_schedules::Note] {
+        self.timeline.as_ref().map_or(&[], Timeline::notes)
+    }
+
+    /// The basis of any result on one axis.
+    pub(crate) fn basis(&self) -> Basis {
+        let note = |note: &timecost_schedules::Note| {
+            let mut plain = Note::default();
+            plain.subject = note.kind().subject();
+            plain.treatment = note.kind().treatment();
+            plain.approximation = note.kind().is_approximation();
+            plain.ids = note.ids().to_vec();
+            plain
+        };
+        let mut basis = Basis::new(Arc::clone(&self.project));
+        basis.time_unit = self.units.time().map(TimeUnit::name);
+        basis.currency = self.units.currency().map(str::to_owned);
+        basis.origin = self.timeline.as_ref().map(Timeline::origin);
+        basis.fitted_lags = !self.has_one_axis();
+        basis.proven = self.has_one_axis();
+        basis.notes = self.notes().iter().map(note).collect();
+        basis
+    }
+
+    /// What the table's reader had to say, without the file's name.
+    pub(crate) fn table_warnings(&self) -> impl Iterator<Item = Message> {
+        let warnings = self.table.iter().flat_map(Source::warnings);
+        warnings.map(|warning| diagnostic(&kind_name(warning.kind()), warning))
+    }
+
+    /// What is in doubt about the table or the crash data, without the file's name.
+    pub(crate) fn data_warnings(&self) -> Vec<Message> {
+        let mut warnings: Vec<Message> = self.table_warnings().collect();
+        let stale = (self.notes().iter()).filter(|note| note.kind() == NoteKind::StaleDurations);
+        warnings.extend(stale.map(|note| {
+            Message::new("stale_durations", note).with("ids", Figure::List(note.ids().to_vec()))
+        }));
+        let hulled = self.project.hulled();
+        if !hulled.is_empty() {
+            let text = format!(
+                "the cost points of {} were replaced by their convex hull, so costs are a lower bound",
+                Formatter::new(&self.basis())
+                    .abridged()
+                    .ids(&self.project, hulled)
+            );
+            let ids = hulled
+                .iter()
+                .map(|&index| self.project.label(index).to_owned());
+            warnings
+                .push(Message::new("lower_bound", text).with("ids", Figure::List(ids.collect())));
+        }
+        warnings
+    }
+
+    pub(crate) fn warnings(&self) -> Vec<Message> {
+        let data = self.data_warnings().into_iter();
+        let placed = data.map(|warning| warning.in_file(&self.table_file));
+        placed.chain(self.modelling()).collect()
+    }
+
+    /// In one line: what was approximated or not modelled, and whether any dates differ from the file's.
+    fn modelling(&self) -> Option<Message> {
+        let differing = self.schedule.as_ref()?.compare().differences().len();
+        let [approximated, not_modelled] = [true, false].map(|approximation| {
+            let kinds = self.notes().iter().map(|note| note.kind());
+            (kinds.filter(|kind| kind.is_approximation() == approximation))
+                .map(|kind| kind.subject().to_owned())
+                .collect::<Vec<_>>()
+        });
+        let listed = |lead: &str, subjects: &[String]| {
+            (!subjects.is_empty()).then(|| format!("{lead}: {}", subjects.join(", ")))
+        };
+        let parts = [
+            listed(
+                "optimality is not proven, as these are approximated",
+                &approximated,
+            ),
+            listed("not modelled, or not in full", &not_modelled),
+            (differing > 0).then(|| {
+                format!("activities whose dates differ from the stored ones: {differing}")
+            }),
+        ];
+        let parts: Vec<_> = parts.into_iter().flatten().collect();
+        (!parts.is_empty()).then(|| {
+            Message::new(
+                "modelling",
+                format!("{}; see `timecost check`", parts.join("; ")),
+            )
+            .in_file(&self.file)
+            .with("approximated", Figure::List(approximated))
+            .with("not_modelled", Figure::List(not_modelled))
+            .with("dates_differing", Figure::Number(differing.into()))
+        })
+    }
+}

@@ -1,0 +1,111 @@
+//! A Primavera or Project file, joined to its crash data.
+
+use super::faults::{in_schedule, in_table};
+use super::options::parsed;
+use super::{Input, Options, Reading};
+use crate::Error;
+use std::sync::Arc;
+use timecost_io::{Encoding, Source, TimeUnit, Units, read_crash_table};
+use timecost_network::Project;
+use timecost_schedules::{CrashData, ErrorKind, Format, ReadOptions, ScheduleFile, Timeline};
+
+/// Whether the content, or failing that the name, is a schedule's.
+pub(super) fn is_schedule(input: &Input, bytes: &[u8]) -> Result<bool, Error> {
+    let format = Format::of(bytes).map_err(|error| in_schedule(&input.name, error))?;
+    match (format, input.extension().as_str()) {
+        (None, "mpp" | "mpt") => Err(in_schedule(&input.name, ErrorKind::BinaryProject)),
+        (format, extension) => Ok(format.is_some() || extension == "xer"),
+    }
+}
+
+fn parse(input: &Input, bytes: &[u8], options: &Options) -> Result<ScheduleFile, Error> {
+    let project = options.project.as_deref();
+    let reader = (project.into_iter()).fold(ReadOptions::new(), ReadOptions::project);
+    ScheduleFile::read(bytes, &reader.encoding(encoding_of(options, bytes)?))
+        .map_err(|errors| in_schedule(&input.name, errors))
+}
+
+/// A file that must be a schedule, without crash data.
+pub(crate) fn read_schedule(
+    input: &Input,
+    options: &Options,
+) -> Result<(Project, Timeline), Error> {
+    let bytes = input.read()?;
+    is_schedule(input, &bytes)?;
+    (parse(input, &bytes, options)?.to_project(&CrashData::default()))
+        .map_err(|errors| in_schedule(&input.name, errors))
+}
+
+pub(super) fn open(
+    input: &Input,
+    bytes: Arc<Vec<u8>>,
+    options: &Options,
+    mut reader: timecost_io::Options,
+) -> Result<Reading, Error> {
+    let unit = parsed::<TimeUnit>("--time-unit", &options.time_unit)?;
+    let for_tables = [
+        ("--start", options.start.is_some()),
+        (
+            "--time-unit",
+            unit.is_some_and(|unit| unit != TimeUnit::Days),
+        ),
+    ];
+    if let Some((option, _)) = for_tables.into_iter().find(|(_, given)| *given) {
+        let text = format!(
+            "{option} is for tables; a schedule file has its own calendars, and is counted in days"
+        );
+        return Err(Error::misused(option, text));
+    }
+    let schedule = parse(input, &bytes, options)?;
+    drop(bytes);
+    reader = reader.time_unit(TimeUnit::Days);
+    if options.hours_per_day.is_none() {
+        reader = reader.hours_per_day(schedule.hours_per_day().min(24.into()));
+    }
+    let (crash, table) = crash_data(input, &schedule, options, &reader)?;
+    let table_file = options.crash.as_ref().unwrap_or(input).name.clone();
+    let (project, timeline) = (schedule.to_project(&crash.convex_hull(options.convex_hull)))
+        .map_err(|errors| in_schedule(&table_file, errors))?;
+    let currency = table.as_ref().and_then(|table| table.units().currency());
+    Ok(Reading {
+        file: input.name.clone(),
+        title: input.title(),
+        project: Arc::new(project),
+        units: Units::new(Some(TimeUnit::Days), currency),
+        table,
+        table_file,
+        schedule: Some(schedule),
+        timeline: Some(timeline),
+        reader,
+    })
+}
+
+/// With two files, `--encoding` is for whichever is not UTF-8.
+fn encoding_of(options: &Options, bytes: &[u8]) -> Result<Option<Encoding>, Error> {
+    let encoding = parsed("--encoding", &options.encoding)?;
+    Ok(encoding.filter(|_| options.crash.is_none() || str::from_utf8(bytes).is_err()))
+}
+
+fn crash_data(
+    input: &Input,
+    schedule: &ScheduleFile,
+    options: &Options,
+    reader: &timecost_io::Options,
+) -> Result<(CrashData, Option<Source>), Error> {
+    let fields = options.fields();
+    if !fields.is_empty() {
+        let crash = CrashData::from_fields(schedule, &fields, reader);
+        return Ok((
+            crash.map_err(|errors| in_schedule(&input.name, errors))?,
+            None,
+        ));
+    }
+    let Some(file) = &options.crash else {
+        return Ok((CrashData::default(), None));
+    };
+    let bytes = file.read()?;
+    let reader = reader.clone().encoding(encoding_of(options, &bytes)?);
+    let table = read_crash_table(&bytes, &reader).map_err(|errors| in_table(&file.name, errors))?;
+    let source = table.source().clone();
+    Ok((CrashData::from_table(table), Some(source)))
+}

@@ -1,0 +1,114 @@
+//! The one place where the text of a question becomes a time, an amount or an activity of the project.
+
+use super::Reading;
+use super::amount::amount;
+use crate::Error;
+use jiff::civil::DateTime;
+use timecost_answer::{Figure, Message};
+use timecost_io::{Ids, TimeUnit};
+use timecost_network::{ActivityIndex, Number};
+use timecost_schedules::parse_date;
+
+/// A time counted from the project's start, and the date if it was given as one.
+#[derive(Debug, Clone)]
+pub(crate) struct Time {
+    pub(crate) elapsed: Number,
+    pub(crate) date: Option<DateTime>,
+}
+
+impl Reading {
+    /// A time, a date with its time, or the end of a date.
+    pub(crate) fn time(&self, option: &str, text: &str) -> Result<Time, Error> {
+        let date = moment(text);
+        let elapsed = match (date, &self.timeline) {
+            (Some(moment), Some(timeline)) => timeline.time_at(moment),
+            (Some(_), None) => {
+                let cause = "a date needs --start, or a file with calendars";
+                return Err(Error::invalid(option, text, cause));
+            }
+            (None, _) if looks_like_date(text) => {
+                return Err(Error::invalid(
+                    option,
+                    text,
+                    "expected a date such as 2027-11-30",
+                ));
+            }
+            (None, _) => self.duration(option, text)?,
+        };
+        Ok(Time { elapsed, date })
+    }
+
+    /// A length of time such as `12` or `3 weeks`, in the project's unit.
+    pub(crate) fn duration(&self, option: &str, text: &str) -> Result<Number, Error> {
+        let (figure, unit) = split_unit(text.trim());
+        let figure = amount(figure).map_err(|cause| Error::invalid(option, text, cause))?;
+        match (unit, self.units.time()) {
+            (None, _) | (Some(TimeUnit::Days), None) => Ok(figure),
+            (Some(given), Some(own)) => {
+                Ok(figure * self.reader.days_in(given) / self.reader.days_in(own))
+            }
+            (Some(_), None) => {
+                let cause = "the file names no unit of time; leave the unit out, or name the \
+                             file's with --time-unit";
+                Err(Error::invalid(option, text, cause))
+            }
+        }
+    }
+
+    /// An amount of money, in the project's unit.
+    pub(crate) fn money(&self, option: &str, text: &str) -> Result<Number, Error> {
+        amount(text).map_err(|cause| Error::invalid(option, text, cause))
+    }
+
+    /// The activity that the value of an option names, matched as ids in the input are.
+    pub(crate) fn find(&self, option: &str, id: &str) -> Result<ActivityIndex, Error> {
+        let (project, id) = (&self.project, id.trim());
+        if let Some(activity) = project.find(id) {
+            return Ok(activity);
+        }
+        let ids = Ids::new(project.activities().map(|activity| activity.id()));
+        if let Some(activity) = ids
+            .find(id)
+            .and_then(|place| project.activities().nth(place))
+        {
+            return Ok(activity.index());
+        }
+        let suggestion = ids.suggest(id);
+        let hint = suggestion.map(|id| format!("; did you mean \"{id}\"?"));
+        let text = format!(
+            "{option}: \"{id}\" is not the id of an activity{}",
+            hint.unwrap_or_default()
+        );
+        let mut message = Message::new("unknown_id", text).in_option(option);
+        let texts = [("found", id)]
+            .into_iter()
+            .chain(suggestion.map(|id| ("suggestion", id)));
+        (message.figures).extend(texts.map(|(name, id)| (name, Figure::Text(id.to_owned()))));
+        Err(message.into())
+    }
+}
+
+/// A date and time, or the end of a date.
+fn moment(text: &str) -> Option<DateTime> {
+    Some(match parse_date(text)? {
+        (date, Some(time)) => date.to_datetime(time),
+        (date, None) => date.tomorrow().map_or(DateTime::MAX, DateTime::from),
+    })
+}
+
+fn looks_like_date(text: &str) -> bool {
+    let parts = text.split(['-', '/', '.']);
+    let numbers = parts.filter(|part| part.starts_with(|letter: char| letter.is_ascii_digit()));
+    numbers.count() >= 3
+}
+
+fn split_unit(text: &str) -> (&str, Option<TimeUnit>) {
+    let figure = text.trim_end_matches(char::is_alphabetic);
+    let unit = match &text[figure.len()..] {
+        "h" | "時間" => Some(TimeUnit::Hours),
+        "d" | "日" => Some(TimeUnit::Days),
+        "w" | "週" | "週間" => Some(TimeUnit::Weeks),
+        name => name.parse().ok(),
+    };
+    (if unit.is_some() { figure } else { text }, unit)
+}

@@ -1,0 +1,91 @@
+//! Why one activity has its duration, as JSON and CSV.
+
+use super::Wire;
+use super::json::{number, optional, write_json};
+use super::rows::{Field, Rows};
+use crate::error::kind_name;
+use serde::Serialize;
+use std::io::{self, Write};
+use timecost_answer::ActivityExplanation;
+use timecost_network::Number;
+
+#[derive(Serialize)]
+struct Document<'a> {
+    id: &'a str,
+    name: &'a str,
+    reason: String,
+    #[serde(serialize_with = "number")]
+    project_duration: &'a Number,
+    #[serde(serialize_with = "number")]
+    duration: Number,
+    #[serde(serialize_with = "number")]
+    normal_duration: &'a Number,
+    #[serde(serialize_with = "number")]
+    total_float: Number,
+    #[serde(serialize_with = "optional")]
+    cost_slope: Option<Number>,
+    #[serde(serialize_with = "optional")]
+    flow: Option<Number>,
+    history: Vec<Stretch<'a>>,
+}
+
+#[derive(Serialize)]
+struct Stretch<'a> {
+    change: &'static str,
+    #[serde(serialize_with = "number")]
+    from: &'a Number,
+    #[serde(serialize_with = "number")]
+    to: &'a Number,
+    step: Option<usize>,
+}
+
+impl<'a> Document<'a> {
+    fn new(explanation: &'a ActivityExplanation) -> Self {
+        let plan = &explanation.plan;
+        let activity = plan.basis.project.activity(explanation.activity);
+        let timing = plan.schedule.timing(explanation.activity);
+        let history = explanation.history.iter().map(|stretch| Stretch {
+            change: stretch.verb(),
+            from: &stretch.from,
+            to: &stretch.to,
+            step: stretch.step,
+        });
+        Self {
+            id: activity.id(),
+            name: activity.name(),
+            reason: kind_name(&explanation.reason),
+            project_duration: &plan.chosen.duration,
+            duration: timing.duration.clone(),
+            normal_duration: activity.normal_duration(),
+            total_float: timing.total_float.clone(),
+            cost_slope: explanation.cost_slope.clone(),
+            flow: explanation.flow.clone(),
+            history: history.collect(),
+        }
+    }
+}
+
+impl Wire for ActivityExplanation {
+    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        write_json(out, &Document::new(self))
+    }
+
+    fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
+        let headings =
+            "id,name,reason,project_duration,duration,normal_duration,total_float,cost_slope,flow";
+        let document = Document::new(self);
+        let mut rows = Rows::new(out, headings)?;
+        rows.row([
+            Field::Text(document.id),
+            Field::Text(document.name),
+            Field::Text(&document.reason),
+            Field::Figure(document.project_duration),
+            Field::Figure(&document.duration),
+            Field::Figure(document.normal_duration),
+            Field::Figure(&document.total_float),
+            Field::from(&document.cost_slope),
+            Field::from(&document.flow),
+        ])?;
+        rows.finish()
+    }
+}

@@ -1,0 +1,90 @@
+//! The curve as JSON and CSV.
+
+use super::Wire;
+use super::json::{Stream, number, write_json};
+use super::parts::{Basis, Changes, moment};
+use super::rows::{Field, Rows};
+use serde::Serialize;
+use std::io::{self, Write};
+use timecost_answer::Curve;
+use timecost_network::Number;
+
+#[derive(Serialize)]
+struct Document<'a> {
+    #[serde(serialize_with = "number")]
+    normal_duration: &'a Number,
+    #[serde(serialize_with = "number")]
+    shortest_duration: &'a Number,
+    #[serde(flatten)]
+    basis: Basis<'a>,
+    #[serde(serialize_with = "number")]
+    relative_error: &'a Number,
+    points: Stream<'a, Point<'a>>,
+}
+
+#[derive(Serialize)]
+struct Point<'a> {
+    #[serde(serialize_with = "number")]
+    duration: &'a Number,
+    #[serde(serialize_with = "number")]
+    direct_cost: &'a Number,
+    #[serde(serialize_with = "number")]
+    extra_cost: &'a Number,
+    #[serde(serialize_with = "number")]
+    cost_slope: &'a Number,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finish_date: Option<String>,
+    #[serde(flatten)]
+    changes: Option<Changes<'a>>,
+}
+
+fn points(curve: &Curve) -> impl Iterator<Item = Point<'_>> {
+    (curve.points.iter().zip(curve.changes())).map(|(point, changes)| Point {
+        duration: &point.duration,
+        direct_cost: &point.direct_cost,
+        extra_cost: &point.extra_cost,
+        cost_slope: &point.cost_slope,
+        finish_date: point.finish_date.map(moment),
+        changes: (curve.has_changes()).then(|| Changes::new(&curve.basis.project, changes)),
+    })
+}
+
+/// `shortened` and `lengthened` are written if the curve has its changes.
+impl Wire for Curve {
+    fn write_json(&self, out: &mut impl Write) -> io::Result<()> {
+        let document = Document {
+            normal_duration: &self.longest().duration,
+            shortest_duration: &self.shortest().duration,
+            basis: Basis::new(&self.basis),
+            relative_error: &self.relative_error,
+            points: Stream::new(points(self)),
+        };
+        write_json(out, &document)
+    }
+
+    fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
+        let dated = self.basis.origin.is_some();
+        let mut headings = "duration,direct_cost,extra_cost,cost_slope".to_owned();
+        headings.extend(self.has_changes().then_some(",shortened,lengthened"));
+        headings.extend(dated.then_some(",finish_date"));
+        let mut rows = Rows::new(out, &headings)?;
+        for point in points(self) {
+            let figures = [
+                point.duration,
+                point.direct_cost,
+                point.extra_cost,
+                point.cost_slope,
+            ];
+            let changes = point.changes.as_ref().map(Changes::cells);
+            let finish = dated.then(|| point.finish_date.unwrap_or_default());
+            let texts = changes.iter().flatten().chain(&finish);
+            rows.row(
+                figures
+                    .map(Field::Figure)
+                    .into_iter()
+                    .chain(texts.map(|text| Field::Text(text))),
+            )?;
+        }
+        rows.finish()
+    }
+}

@@ -1,0 +1,135 @@
+//! The parts that several results share. An input without dates has no field that needs one.
+
+use super::json::number;
+use jiff::civil::DateTime;
+use serde::Serialize;
+use timecost_answer::Change;
+use timecost_network::{Link, Number, Project};
+
+/// `2027-03-01T08:00`.
+pub(super) fn moment(moment: DateTime) -> String {
+    moment.strftime("%Y-%m-%dT%H:%M").to_string()
+}
+
+#[derive(Serialize)]
+pub(super) struct Period {
+    pub(super) start_date: String,
+    pub(super) finish_date: String,
+}
+
+impl Period {
+    pub(super) fn new(start: DateTime, finish: DateTime) -> Self {
+        Self {
+            start_date: moment(start),
+            finish_date: moment(finish),
+        }
+    }
+}
+
+/// What a reader needs to know about all the figures of a result.
+#[derive(Serialize)]
+pub(super) struct Basis<'a> {
+    time_unit: Option<&'static str>,
+    currency: Option<&'a str>,
+    lower_bound: bool,
+    #[serde(flatten)]
+    dates: Option<DatedBasis<'a>>,
+}
+
+#[derive(Serialize)]
+struct DatedBasis<'a> {
+    origin_date: String,
+    optimality_proven: bool,
+    notes: Vec<Note<'a>>,
+}
+
+#[derive(Serialize)]
+struct Note<'a> {
+    subject: &'static str,
+    treatment: &'static str,
+    approximation: bool,
+    ids: &'a [String],
+}
+
+impl<'a> Basis<'a> {
+    pub(super) fn new(basis: &'a timecost_answer::Basis) -> Self {
+        let notes = basis.notes.iter().map(|note| Note {
+            subject: note.subject,
+            treatment: note.treatment,
+            approximation: note.approximation,
+            ids: &note.ids,
+        });
+        Self {
+            time_unit: basis.time_unit,
+            currency: basis.currency.as_deref(),
+            lower_bound: basis.is_lower_bound(),
+            dates: basis.origin.map(|origin| DatedBasis {
+                origin_date: moment(origin),
+                optimality_proven: basis.proven,
+                notes: notes.collect(),
+            }),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct NamedChange<'a> {
+    id: &'a str,
+    #[serde(serialize_with = "number")]
+    from: Number,
+    #[serde(serialize_with = "number")]
+    to: Number,
+}
+
+/// What changes along a stretch of the curve.
+#[derive(Serialize)]
+pub(super) struct Changes<'a> {
+    shortened: Vec<NamedChange<'a>>,
+    lengthened: Vec<NamedChange<'a>>,
+}
+
+impl<'a> Changes<'a> {
+    pub(super) fn new(project: &'a Project, changes: Vec<Change>) -> Self {
+        let named = changes.into_iter().map(|change| NamedChange {
+            id: project.label(change.activity),
+            from: change.from,
+            to: change.to,
+        });
+        let (shortened, lengthened) = named.partition(|change| change.to < change.from);
+        Self {
+            shortened,
+            lengthened,
+        }
+    }
+
+    /// The two lists as cells: `A 6>4;B 3>2`.
+    pub(super) fn cells(&self) -> [String; 2] {
+        [&self.shortened, &self.lengthened].map(|changes| {
+            let cell =
+                |change: &NamedChange<'_>| format!("{} {}>{}", change.id, change.from, change.to);
+            changes.iter().map(cell).collect::<Vec<_>>().join(";")
+        })
+    }
+}
+
+/// A link between two activities or events.
+#[derive(Serialize)]
+pub(super) struct NamedLink<'a> {
+    predecessor: &'a str,
+    successor: &'a str,
+    #[serde(rename = "type")]
+    kind: String,
+    #[serde(serialize_with = "number")]
+    lag: &'a Number,
+}
+
+impl<'a> NamedLink<'a> {
+    pub(super) fn new(project: &'a Project, link: &'a Link) -> Self {
+        Self {
+            predecessor: project.label(link.predecessor()),
+            successor: project.label(link.successor()),
+            kind: link.kind().to_string(),
+            lag: link.lag(),
+        }
+    }
+}
