@@ -51,11 +51,7 @@ impl Entry {
     #[inline]
     fn settle_duration(&mut self, normal: &Number) -> Result<(), Error> {
         if let Some(reduction) = &self.reduction {
-            let implied = normal
-                - self
-                    .duration
-                    .get_or_insert_with(|| normal - reduction)
-                    .clone();
+            let implied = normal - &*self.duration.get_or_insert_with(|| normal - reduction);
             agree(Meaning::Reduction, reduction, &implied)?;
             if reduction > normal {
                 let (reduction, normal) = (reduction.clone(), normal.clone());
@@ -138,19 +134,13 @@ impl Rules {
             return Err(ErrorKind::AmbiguousReductions.into());
         }
         for entry in entries.iter_mut() {
-            entry
-                .settle_duration(normal.0)
-                .map_err(|error| entry.own(error))?;
+            (entry.settle_duration(normal.0)).map_err(|error| entry.own(error))?;
         }
         entries.sort_by(|left, right| right.duration.cmp(&left.duration));
         for entry in entries {
-            let before = points
-                .last()
-                .map_or(normal, |(duration, cost)| (duration, cost));
-            points.extend(
-                self.point(entry, normal, before)
-                    .map_err(|error| entry.own(error))?,
-            );
+            let before = points.last().map_or(normal, |last| (&last.0, &last.1));
+            let point = self.point(entry, normal, before);
+            points.extend(point.map_err(|error| entry.own(error))?);
         }
         Ok(())
     }
@@ -162,11 +152,7 @@ impl Rules {
         normal: (&Number, &Number),
         before: (&Number, &Number),
     ) -> Result<Option<Point>, Error> {
-        let Some(duration) = entry
-            .duration
-            .as_ref()
-            .filter(|&duration| duration < normal.0)
-        else {
+        let Some(duration) = entry.duration.as_ref().filter(|&own| own < normal.0) else {
             return Ok(None);
         };
         if before.0 == duration && !self.points {
@@ -176,14 +162,12 @@ impl Rules {
             return Err(error.clone());
         }
         if duration.is_zero() && !entry.has_price(normal.1) {
-            let is_unfilled = entry
-                .total
-                .as_ref()
-                .is_some_and(|total| total.is_zero() && total < normal.1);
-            match () {
-                _ if self.time_in_doubt => return Err(ErrorKind::FreeCrashToZero.into()),
-                _ if is_unfilled && !self.points && entry.reduction.is_none() => return Ok(None),
-                _ => {}
+            // An export has 0 in the crash columns that nobody has filled.
+            let is_unfilled = entry.total == Some(Number::ZERO) && Number::ZERO < *normal.1;
+            if self.time_in_doubt {
+                return Err(ErrorKind::FreeCrashToZero.into());
+            } else if is_unfilled && !self.points && entry.reduction.is_none() {
+                return Ok(None);
             }
         }
         match &entry.total {
@@ -194,10 +178,26 @@ impl Rules {
                 let (crash, normal) = (crash.clone(), normal.1.clone());
                 Err(ErrorKind::CrashCostBelowNormal { crash, normal }.into())
             }
-            _ => Ok(Some((
-                duration.clone(),
-                entry.cost(duration, normal.1, before)?,
-            ))),
+            _ => (entry.cost(duration, normal.1, before)).map(|own| Some((duration.clone(), own))),
         }
+    }
+}
+
+/// An activity's costs, ready for a [`ProjectBuilder`](timecost_network::ProjectBuilder).
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Costs {
+    pub(crate) normal_cost: Number,
+    pub(crate) crash_points: Vec<(Number, Number)>,
+}
+
+impl Costs {
+    /// The cost at the normal duration.
+    pub fn normal_cost(&self) -> &Number {
+        &self.normal_cost
+    }
+
+    /// Each shorter duration with the whole cost at it; none if the activity cannot be crashed.
+    pub fn crash_points(&self) -> &[(Number, Number)] {
+        &self.crash_points
     }
 }

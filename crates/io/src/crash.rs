@@ -1,7 +1,9 @@
 //! Crash data for activities that are defined elsewhere.
 
 use crate::costs::{Entry, Rules};
-use crate::{Error, ErrorKind, Errors, Ids, Place, Source};
+use crate::draft::Replacements;
+use crate::units::same_currency;
+use crate::{Costs, Error, ErrorKind, Errors, Ids, Place, Reading, Source, Warning, WarningKind};
 use std::collections::HashMap;
 use timecost_network::{Number, ProblemKind};
 
@@ -10,6 +12,11 @@ use timecost_network::{Number, ProblemKind};
 pub struct CrashTable {
     pub(crate) rows: Vec<CrashRow>,
     pub(crate) source: Source,
+    /// Whether its costs were in thousands or the like, and have been multiplied out.
+    pub(crate) names_multiple: bool,
+    /// Whether every time was typed in days; if not, what the table was read from.
+    pub(crate) is_in_days: bool,
+    pub(crate) input: Option<(std::sync::Arc<[u8]>, crate::Options)>,
 }
 
 impl CrashTable {
@@ -30,26 +37,54 @@ impl CrashTable {
         let mut taken = HashMap::new();
         for row in &self.rows {
             let Some(activity) = ids.find(&row.id) else {
-                let error = Error::from(ErrorKind::UnknownId)
-                    .at(row.place)
-                    .finding(&row.id);
-                errors.push_unknown(error, || ids.suggest(&row.id));
+                let error = Error::from(ErrorKind::UnknownId).finding(&row.id);
+                errors.push_unknown(error.at(row.place), || ids.suggest(&row.id));
                 continue;
             };
+            let as_number = false;
             match taken.insert(activity, row.place) {
                 None => joined.push((activity, row)),
-                Some(first) => errors.push(
-                    row.own(
-                        ErrorKind::DuplicateId {
-                            first,
-                            as_number: false,
-                        }
-                        .into(),
-                    ),
-                ),
+                Some(first) => {
+                    errors.push(row.own(ErrorKind::DuplicateId { first, as_number }.into()))
+                }
             }
         }
         joined
+    }
+
+    /// The costs that it gives the activities of a table, in that table's unit of money. Its own
+    /// figures are in that unit already unless it names one.
+    pub(crate) fn replacements(&mut self, reading: &Reading) -> Result<Replacements, Errors> {
+        let (own, other) = (self.source.units.money(), reading.source.units.money());
+        same_currency(own, other)?;
+        let is_in_ones = self.names_multiple || own.currency.is_some();
+        let multiple = if is_in_ones {
+            other
+        } else {
+            Default::default()
+        }
+        .multiple();
+        let activities: Vec<_> = reading.project.activities().collect();
+        let (mut replacements, mut errors) = (Replacements::new(), Errors::default());
+        let mut warnings = Vec::new();
+        let ids = Ids::new(activities.iter().map(|own| own.id()));
+        for (place, row) in self.join(&ids, &mut errors) {
+            let duration = activities[place].normal_duration();
+            if let Some(own) = row.normal_duration().filter(|&own| own != duration) {
+                let warning = Warning::from(WarningKind::OtherDuration(own.clone()));
+                warnings.push(warning.at(row.place).of(&row.id));
+            }
+            if let Some(mut costs) =
+                errors.keep(row.resolve(duration, &(activities[place].normal_cost() * &multiple)))
+            {
+                let all = costs.crash_points.iter_mut().map(|point| &mut point.1);
+                all.chain([&mut costs.normal_cost])
+                    .for_each(|cost| *cost = &*cost / &multiple);
+                replacements.insert(place, (costs, row.place));
+            }
+        }
+        (warnings.into_iter()).for_each(|warning| self.source.warn(warning));
+        errors.into_result().map(|()| replacements)
     }
 }
 
@@ -65,6 +100,18 @@ pub struct CrashRow {
 }
 
 impl CrashRow {
+    pub(crate) fn new(id: &str, place: Place, rules: Rules) -> Self {
+        let (normal_duration, normal_cost, entries) = Default::default();
+        Self {
+            id: id.to_owned(),
+            place,
+            normal_duration,
+            normal_cost,
+            entries,
+            rules,
+        }
+    }
+
     /// The id as typed.
     pub fn id(&self) -> &str {
         &self.id
@@ -92,23 +139,16 @@ impl CrashRow {
     /// If the row contradicts itself or the schedule.
     pub fn resolve(&self, normal_duration: &Number, normal_cost: &Number) -> Result<Costs, Error> {
         let is_normal =
-            |entry: &&Entry| self.rules.points && entry.duration.as_ref() == Some(normal_duration);
-        let own = self
-            .entries
-            .iter()
-            .find(is_normal)
-            .and_then(|entry| entry.total.as_ref());
-        let normal_cost = own.or(self.normal_cost.as_ref()).unwrap_or(normal_cost);
-        let mut crash_points = Vec::new();
-        (self.rules)
-            .resolve(
-                &mut self.entries.clone(),
-                (normal_duration, normal_cost),
-                &mut crash_points,
-            )
-            .map_err(|error| self.own(error))?;
+            |own: &&Entry| self.rules.points && own.duration.as_ref() == Some(normal_duration);
+        let normal = self.entries.iter().find(is_normal);
+        let own = (normal.and_then(|own| own.total.as_ref())).or(self.normal_cost.as_ref());
+        let normal_cost = own.unwrap_or(normal_cost).clone();
+        let (mut entries, mut crash_points) = (self.entries.clone(), Vec::new());
+        let normal = (normal_duration, &normal_cost);
+        let resolved = self.rules.resolve(&mut entries, normal, &mut crash_points);
+        resolved.map_err(|error| self.own(error))?;
         Ok(Costs {
-            normal_cost: normal_cost.clone(),
+            normal_cost,
             crash_points,
         })
     }
@@ -120,24 +160,5 @@ impl CrashRow {
     /// A problem that the project's builder found with this activity, as an error at this row.
     pub fn error(&self, problem: &ProblemKind) -> Error {
         self.own(ErrorKind::Project(problem.clone()).into())
-    }
-}
-
-/// An activity's costs, ready for a [`ProjectBuilder`](timecost_network::ProjectBuilder).
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Costs {
-    pub(crate) normal_cost: Number,
-    pub(crate) crash_points: Vec<(Number, Number)>,
-}
-
-impl Costs {
-    /// The cost at the normal duration.
-    pub fn normal_cost(&self) -> &Number {
-        &self.normal_cost
-    }
-
-    /// Each shorter duration with the whole cost at it; none if the activity cannot be crashed.
-    pub fn crash_points(&self) -> &[(Number, Number)] {
-        &self.crash_points
     }
 }

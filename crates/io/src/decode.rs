@@ -1,55 +1,12 @@
 //! From bytes to text.
 
-use crate::{Error, ErrorKind, Limit, ParseValueError, Place};
+use crate::{Encoding, Error, ErrorKind, Limit, Place};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
 use std::borrow::Cow;
-use std::fmt;
-use std::str::FromStr;
 
 /// How much of a file tells its encoding.
 const SAMPLE_BYTES: usize = 1 << 16;
-
-/// A text encoding. Parsed from any usual name: `utf-8`, `shift_jis`, `cp932`, `gbk`, `1251`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Encoding(pub(crate) &'static encoding_rs::Encoding);
-
-impl FromStr for Encoding {
-    type Err = ParseValueError;
-
-    fn from_str(text: &str) -> Result<Self, ParseValueError> {
-        let name = text.trim().to_ascii_lowercase();
-        let page = name.trim_start_matches(|letter: char| !letter.is_ascii_digit());
-        let is_page = ["", "cp", "ms", "windows-"].contains(&&name[..name.len() - page.len()]);
-        let label = match (name.as_str(), page) {
-            ("utf16" | "utf16le" | "utf-16-le", _) => "utf-16le".to_owned(),
-            ("utf16be" | "utf-16-be", _) => "utf-16be".to_owned(),
-            ("utf-8-sig", _) | (_, "65001") => "utf-8".to_owned(),
-            ("latin-1", _) => "latin1".to_owned(),
-            ("shiftjis", _) | (_, "932") => "shift_jis".to_owned(),
-            ("macroman" | "mac-roman" | "mac_roman", _) => "macintosh".to_owned(),
-            (_, "936") => "gbk".to_owned(),
-            (_, "949") => "euc-kr".to_owned(),
-            (_, "950") => "big5".to_owned(),
-            _ if is_page => format!("windows-{page}"),
-            _ => name.replace('_', "-"),
-        };
-        [&name, &label]
-            .iter()
-            .find_map(|label| encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()))
-            .map(Self)
-            .ok_or_else(|| ParseValueError {
-                expected: "an encoding such as utf-8, utf-16, shift_jis, gbk or windows-1252"
-                    .into(),
-            })
-    }
-}
-
-impl fmt::Display for Encoding {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(self.0.name())
-    }
-}
 
 /// Decodes a file, and says from what.
 ///
@@ -87,12 +44,8 @@ pub(crate) fn decode_or(
 /// UTF-16 has a zero in every other byte of its digits, separators and line ends.
 fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     let sample = &bytes[..bytes.len().min(1024)];
-    let zeros = |side: usize| {
-        sample
-            .chunks_exact(2)
-            .filter(|pair| pair[side] == 0)
-            .count()
-    };
+    let pairs = sample.chunks_exact(2);
+    let zeros = |side: usize| pairs.clone().filter(|pair| pair[side] == 0).count();
     let mostly = |side: usize| zeros(side) > sample.len() / 8 && zeros(side) > 4 * zeros(1 - side);
     (mostly(1).then_some(UTF_16LE))
         .or(mostly(0).then_some(UTF_16BE))
@@ -103,11 +56,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
 fn damaged_utf8(bytes: &[u8]) -> Option<Encoding> {
     let (mut sound, mut stray) = (0, 0);
     for chunk in bytes.utf8_chunks().take(SAMPLE_BYTES) {
-        sound += chunk
-            .valid()
-            .chars()
-            .filter(|letter| !letter.is_ascii())
-            .count();
+        sound += chunk.valid().matches(|own: char| !own.is_ascii()).count();
         stray += chunk.invalid().len();
     }
     (sound > 4 * stray).then_some(Encoding(UTF_8))
@@ -127,16 +76,12 @@ pub(crate) fn likely_code_page(bytes: &[u8]) -> Encoding {
             .is_some_and(|text| text.contains(is_kana))
     };
     let is_common_hanzi = |pair: &[u8]| matches!(pair, [0xa1 | 0xa3 | 0xb0..=0xd7, 0xa1..=0xfe]);
-    let is_chinese = || {
-        sample
-            .split(u8::is_ascii)
-            .all(|run| run.chunks(2).all(is_common_hanzi))
-            && guess != WINDOWS_1251
-    };
+    let mut runs = sample.split(u8::is_ascii);
+    let is_chinese = guess != WINDOWS_1251 && runs.all(|run| run.chunks(2).all(is_common_hanzi));
     Encoding(match () {
         _ if !guess.is_single_byte() || sample.is_ascii() => guess,
         _ if is_japanese() => SHIFT_JIS,
-        _ if is_chinese() => GBK,
+        _ if is_chinese => GBK,
         _ => guess,
     })
 }

@@ -1,49 +1,79 @@
 //! A project that has been read but not yet validated.
 
-use crate::{Error, ErrorKind, Errors, Options, Place, Reading, Source};
-use timecost_network::{Problem, ProblemKind, ProjectBuilder};
+use crate::costs::Point;
+use crate::{Costs, Error, ErrorKind, Errors, Options, Place, Reading, Source};
+use std::collections::HashMap;
+use timecost_network::{ActivityBuilder, Problem, ProblemKind, ProjectBuilder};
+
+/// The costs that a crash table gives activities in place of their own, and its row for each.
+pub(crate) type Replacements = HashMap<usize, (Costs, Place)>;
 
 /// Holds nothing of the input, so that the cells are freed before the project is built.
-pub(crate) struct Draft {
+pub(crate) struct Draft<'a> {
     pub(crate) builder: ProjectBuilder,
-    /// Where each activity stands.
-    pub(crate) places: Vec<Place>,
+    /// Where each activity's costs stand.
+    places: Vec<Place>,
+    replacements: &'a Replacements,
     /// Whether a workbook holds some ids as numbers with decimals.
     pub(crate) decimal_ids: bool,
     pub(crate) source: Source,
     pub(crate) errors: Errors,
 }
 
-impl Draft {
-    pub(crate) fn new(source: Source) -> Self {
+impl<'a> Draft<'a> {
+    pub(crate) fn new(source: Source, replacements: &'a Replacements) -> Self {
+        let (builder, places, errors) = Default::default();
         Self {
-            builder: ProjectBuilder::default(),
-            places: Vec::new(),
+            builder,
+            places,
+            replacements,
             decimal_ids: false,
             source,
-            errors: Errors::default(),
+            errors,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn activity(
+        &mut self,
+        id: &str,
+        place: Place,
+        (duration, cost): Point,
+        crash_points: impl Iterator<Item = Point>,
+    ) -> ActivityBuilder<'_> {
+        fn crash(own: ActivityBuilder<'_>, (duration, cost): Point) -> ActivityBuilder<'_> {
+            own.crash(duration, cost)
+        }
+        let replacement = self.replacements.get(&self.places.len());
+        self.places.push(replacement.map_or(place, |own| own.1));
+        match replacement {
+            Some((own, _)) => (own.crash_points.iter().cloned())
+                .fold(self.builder.activity(id, duration, &own.normal_cost), crash),
+            None => crash_points.fold(self.builder.activity(id, duration, cost), crash),
         }
     }
 
     /// The project, or the errors of reading and of validation together.
     pub(crate) fn build(mut self, options: &Options) -> Result<Reading, Errors> {
         self.builder.convex_hull(options.convex_hull);
-        match std::mem::take(&mut self.builder).build() {
-            Ok(project) => self.errors.into_result().map(|()| Reading {
-                project,
-                source: self.source,
-            }),
-            Err(problems) => {
-                let is_news = |problem: &&Problem| {
-                    problem.activity().is_some() || self.errors.as_slice().is_empty()
+        let problems = match std::mem::take(&mut self.builder).build() {
+            Ok(project) => {
+                let reading = Reading {
+                    project,
+                    source: self.source,
+                    crash_source: None,
                 };
-                let news: Vec<_> = problems.as_slice().iter().filter(is_news).collect();
-                for problem in news {
-                    self.errors.push(self.error(problem));
-                }
-                Err(self.errors)
+                return self.errors.into_result().map(|()| reading);
             }
+            Err(problems) => problems,
+        };
+        // A problem of the whole project may only follow from the faulty rows.
+        let has_errors = !self.errors.as_slice().is_empty();
+        let is_news = |own: &&Problem| own.activity().is_some() || !has_errors;
+        for problem in problems.as_slice().iter().filter(is_news) {
+            self.errors.push(self.error(problem));
         }
+        Err(self.errors)
     }
 
     fn error(&self, problem: &Problem) -> Error {

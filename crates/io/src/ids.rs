@@ -1,6 +1,6 @@
 //! Finds ids as people type them.
 
-use crate::Limit;
+use crate::limits;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::OnceLock;
@@ -14,9 +14,7 @@ pub(crate) fn narrow(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }
-    text.nfkc()
-        .filter(|&letter| !is_invisible(letter))
-        .collect()
+    text.nfkc().filter(|&own| !is_invisible(own)).collect()
 }
 
 pub(crate) fn is_invisible(letter: char) -> bool {
@@ -24,10 +22,7 @@ pub(crate) fn is_invisible(letter: char) -> bool {
 }
 
 pub(crate) fn is_dash(letter: char) -> bool {
-    matches!(
-        letter,
-        '-' | '\u{2010}'..='\u{2015}' | '−' | '－' | '─' | '━'
-    )
+    "-‐‑‒–—―−－─━".contains(letter)
 }
 
 /// What is left of a text when case, width, the kind of dash and the amount of space do not count.
@@ -45,8 +40,7 @@ pub(crate) fn fold(text: &str) -> String {
 
 /// The candidate that `text` is most likely a slip for.
 pub(crate) fn closest<Id: AsRef<str>>(text: &str, ids: impl Iterator<Item = Id>) -> Option<Id> {
-    Limit::IdBytes.check(text.len()).ok()?;
-    let text = fold(text);
+    let text = (text.len() <= limits::ID_BYTES).then(|| fold(text))?;
     let length = text.chars().count();
     let allowed = (length / 3).clamp(usize::from(length > 1), 3);
     ids.take(MOST_COMPARED)

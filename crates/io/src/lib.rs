@@ -1,59 +1,57 @@
 #![doc = include_str!("../README.md")]
 
+mod cell;
+mod columns;
 mod costs;
 mod crash;
 mod decode;
 mod diagnostic;
 mod draft;
-mod figure;
+mod encoding;
 mod grid;
 mod headings;
 mod ids;
+mod input;
 mod json;
 pub mod limits;
+mod locate;
 mod options;
+mod place;
 mod reading;
-mod safe;
+mod request;
 mod table;
+mod units;
 mod values;
+mod vocabulary;
 mod workbook;
 mod write;
 
-pub use crash::{Costs, CrashRow, CrashTable};
-pub use decode::{Encoding, decode};
-pub use diagnostic::{Diagnostic, Error, ErrorKind, Errors, Place, Warning, WarningKind};
+pub use costs::Costs;
+pub use crash::{CrashRow, CrashTable};
+pub use decode::decode;
+pub use diagnostic::{Diagnostic, Error, ErrorKind, Errors, SkipReason, Warning, WarningKind};
+pub use encoding::Encoding;
 pub use ids::Ids;
+pub use input::{Input, read, read_crash_table};
 pub use limits::Limit;
 pub use options::Options;
-pub use reading::{Column, Format, Reading, SkipReason, SkippedRow, Source, Units};
-pub use safe::{csv_text, terminal_text};
+pub use place::Place;
+pub use reading::{Column, Format, Reading, SkippedRow, Source};
+pub use units::Units;
 pub use values::{
-    ColumnMapping, CrashCost, CrashTime, DecimalMark, Meaning, ParseValueError, Separator, TimeUnit,
+    ColumnMapping, CrashCost, CrashTime, DecimalMark, Estimate, Meaning, ParseValueError,
+    Separator, TimeUnit,
 };
-pub use write::{WriteError, to_csv, to_json};
+pub use write::{WriteError, to_csv, to_csv_with_units, to_json};
 
-/// Reads a project from a text table, a workbook or JSON. The content tells which it is.
-///
-/// # Errors
-/// Everything that is wrong with the input, up to [`limits::ERRORS`].
-pub fn read(bytes: &[u8], options: &Options) -> Result<Reading, Errors> {
-    options.validate()?;
-    Limit::FileBytes.check(bytes.len())?;
-    let draft = match json::is_json(bytes) {
-        true => json::read(bytes, options)?,
-        false => table::read_project(bytes, options)?,
-    };
-    draft.build(options)
+/// Text for a CSV cell: one that a spreadsheet would run as a formula gets a leading apostrophe,
+/// which the readers take off again. Numbers should not go through this.
+pub fn csv_text(text: &str) -> std::borrow::Cow<'_, str> {
+    timecost_answer::text::csv_text(text)
 }
 
-/// Reads crash durations and costs for activities that are defined elsewhere.
-///
-/// Times are converted to [`Options::time_unit`], and costs in thousands are multiplied out.
-///
-/// # Errors
-/// Everything that is wrong with the table by itself, up to [`limits::ERRORS`].
-pub fn read_crash_table(bytes: &[u8], options: &Options) -> Result<CrashTable, Errors> {
-    options.validate()?;
-    Limit::FileBytes.check(bytes.len())?;
-    table::read_crash_table(bytes, options)
+/// Text for one line of a terminal. Line ends and tabs become spaces; other control characters,
+/// and those that turn the direction of writing, become `\u{fffd}`.
+pub fn terminal_text(text: &str) -> std::borrow::Cow<'_, str> {
+    timecost_answer::text::terminal_text(text)
 }

@@ -1,6 +1,5 @@
 //! The most that the readers take. Anything larger is refused by name.
 
-use crate::{Error, ErrorKind};
 use std::fmt;
 
 /// Bytes in a file, and in its text once decoded.
@@ -25,11 +24,16 @@ pub const DIGITS: usize = 18;
 pub const DECIMALS: usize = 15;
 /// Levels of arrays and objects in JSON.
 pub const JSON_DEPTH: usize = 32;
+/// Levels of an outline.
+pub const OUTLINE_DEPTH: usize = 32;
 /// Errors kept from one reading, and likewise warnings.
 pub const ERRORS: usize = 50;
 
 /// Skipped rows that one reading lists.
 pub const SKIPPED_ROWS: usize = 10_000;
+
+/// How far down the headings may stand, in rows that are not blank.
+pub(crate) const SEARCHED_ROWS: usize = 100;
 
 /// One of the [limits](crate::limits).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -57,10 +61,12 @@ pub enum Limit {
     Decimals,
     /// [`JSON_DEPTH`]
     JsonDepth,
+    /// [`OUTLINE_DEPTH`]
+    OutlineDepth,
 }
 
 impl Limit {
-    const fn facts(self) -> (usize, &'static str) {
+    pub(crate) const fn facts(self) -> (usize, &'static str) {
         match self {
             Self::FileBytes => (FILE_BYTES, "in a file"),
             Self::UnpackedBytes => (UNPACKED_BYTES, "in an unpacked workbook"),
@@ -73,19 +79,7 @@ impl Limit {
             Self::Digits => (DIGITS, "digits in a number"),
             Self::Decimals => (DECIMALS, "decimals in a number"),
             Self::JsonDepth => (JSON_DEPTH, "levels of nesting in JSON"),
-        }
-    }
-
-    /// Refuses a count above this limit.
-    ///
-    /// # Errors
-    /// [`ErrorKind::PastLimit`].
-    #[inline]
-    pub fn check(self, count: usize) -> Result<(), Error> {
-        if count <= self.facts().0 {
-            Ok(())
-        } else {
-            Err(ErrorKind::PastLimit(self).into())
+            Self::OutlineDepth => (OUTLINE_DEPTH, "levels in an outline"),
         }
     }
 }

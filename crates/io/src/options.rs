@@ -1,8 +1,8 @@
 //! What the caller can settle about an input.
 
 use crate::{
-    ColumnMapping, CrashCost, CrashTime, DecimalMark, Encoding, Error, ErrorKind, Separator,
-    TimeUnit,
+    ColumnMapping, CrashCost, CrashTime, DecimalMark, Encoding, Error, ErrorKind, Estimate,
+    Separator, TimeUnit,
 };
 use timecost_network::Number;
 
@@ -18,12 +18,17 @@ pub struct Options {
     pub(crate) columns: Vec<ColumnMapping>,
     pub(crate) crash_cost: Option<CrashCost>,
     pub(crate) crash_time: Option<CrashTime>,
+    pub(crate) estimate: Option<Estimate>,
     pub(crate) convex_hull: bool,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) time_unit: Option<TimeUnit>,
-    hours_per_day: Number,
-    days_per_week: Number,
-    days_per_month: Number,
+    /// Whether the result is in days whatever `time_unit` says bare numbers are in.
+    pub(crate) gives_days: bool,
+    hours_per_day: Option<Number>,
+    days_per_week: Option<Number>,
+    days_per_month: Option<Number>,
+    /// The hours in a day and the days in a week that hold where none are set.
+    calendar: (Number, Number),
 }
 
 impl Default for Options {
@@ -35,12 +40,15 @@ impl Default for Options {
             columns: Vec::new(),
             crash_cost: None,
             crash_time: None,
+            estimate: None,
             convex_hull: false,
             decimal_mark: None,
             time_unit: None,
-            hours_per_day: 8.into(),
-            days_per_week: 5.into(),
-            days_per_month: 20.into(),
+            gives_days: false,
+            hours_per_day: None,
+            days_per_week: None,
+            days_per_month: None,
+            calendar: (8.into(), 5.into()),
         }
     }
 }
@@ -87,6 +95,12 @@ impl Options {
         self
     }
 
+    /// Which duration to take where a table has three estimates (`--estimate`).
+    pub fn estimate(mut self, estimate: impl Into<Option<Estimate>>) -> Self {
+        self.estimate = estimate.into();
+        self
+    }
+
     /// Whether to replace cost points that are not convex by their lower hull (`--convex-hull`).
     pub fn convex_hull(mut self, allowed: bool) -> Self {
         self.convex_hull = allowed;
@@ -107,19 +121,29 @@ impl Options {
 
     /// The working hours in a day; 8 by default (`--hours-per-day`).
     pub fn hours_per_day(mut self, hours: impl Into<Number>) -> Self {
-        self.hours_per_day = hours.into();
+        self.hours_per_day = Some(hours.into());
         self
     }
 
     /// The working days in a week; 5 by default (`--days-per-week`).
     pub fn days_per_week(mut self, days: impl Into<Number>) -> Self {
-        self.days_per_week = days.into();
+        self.days_per_week = Some(days.into());
         self
     }
 
     /// The working days in a month; 20 by default (`--days-per-month`).
     pub fn days_per_month(mut self, days: impl Into<Number>) -> Self {
-        self.days_per_month = days.into();
+        self.days_per_month = Some(days.into());
+        self
+    }
+
+    /// The day and week of a calendar, to hold in place of 8 hours and 5 days unless
+    /// [`hours_per_day`](Self::hours_per_day) or [`days_per_week`](Self::days_per_week) is set. A
+    /// month is then four such weeks unless it is set too. A calendar without work changes nothing.
+    pub fn calendar(mut self, hours_per_day: Number, days_per_week: Number) -> Self {
+        if hours_per_day > Number::ZERO && days_per_week > Number::ZERO {
+            self.calendar = (hours_per_day, days_per_week);
+        }
         self
     }
 
@@ -128,13 +152,16 @@ impl Options {
     /// # Panics
     /// For hours and minutes, if the hours per day were set to 0.
     pub fn days_in(&self, unit: TimeUnit) -> Number {
+        let (hours, days) = &self.calendar;
         match unit {
             TimeUnit::Minutes => self.days_in(TimeUnit::Hours) / Number::from(60),
-            TimeUnit::Hours => Number::ONE / &self.hours_per_day,
+            TimeUnit::Hours => Number::ONE / self.hours_per_day.as_ref().unwrap_or(hours),
             TimeUnit::Days => Number::ONE,
-            TimeUnit::Weeks => self.days_per_week.clone(),
-            TimeUnit::Months => self.days_per_month.clone(),
-            TimeUnit::Years => &self.days_per_month * Number::from(12),
+            TimeUnit::Weeks => self.days_per_week.as_ref().unwrap_or(days).clone(),
+            TimeUnit::Months => {
+                (self.days_per_month.clone()).unwrap_or_else(|| days * Number::from(4))
+            }
+            TimeUnit::Years => self.days_in(TimeUnit::Months) * Number::from(12),
         }
     }
 
@@ -144,7 +171,8 @@ impl Options {
             ("--days-per-week", &self.days_per_week, 7),
             ("--days-per-month", &self.days_per_month, 31),
         ] {
-            if *value <= Number::ZERO || *value > most.into() {
+            if (value.as_ref()).is_some_and(|value| *value <= Number::ZERO || *value > most.into())
+            {
                 return Err(ErrorKind::OptionOutOfRange { option, most }.into());
             }
         }

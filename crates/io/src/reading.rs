@@ -1,8 +1,8 @@
 //! What was read, and how.
 
-use crate::diagnostic::column_letters;
 use crate::grid::Row;
-use crate::{Encoding, Meaning, Place, Separator, TimeUnit, Warning, WarningKind, limits};
+use crate::place::column_letters;
+use crate::{Encoding, Meaning, Place, Separator, SkipReason, Units, Warning, WarningKind, limits};
 use std::fmt;
 use timecost_network::Project;
 
@@ -11,6 +11,7 @@ use timecost_network::Project;
 pub struct Reading {
     pub(crate) project: Project,
     pub(crate) source: Source,
+    pub(crate) crash_source: Option<Source>,
 }
 
 impl Reading {
@@ -24,7 +25,12 @@ impl Reading {
         &self.source
     }
 
-    /// Both, by value.
+    /// How the [crash table](crate::Input::crash_table) was read, if there was one.
+    pub fn crash_source(&self) -> Option<&Source> {
+        self.crash_source.as_ref()
+    }
+
+    /// The project and its source, by value.
     pub fn into_parts(self) -> (Project, Source) {
         (self.project, self.source)
     }
@@ -56,35 +62,29 @@ impl Source {
     }
 
     pub(crate) fn warn(&mut self, warning: Warning) {
-        if self.warnings.len() < limits::ERRORS {
-            return self.warnings.push(warning);
-        }
-        let before = match self
-            .warnings
-            .split_off(limits::ERRORS)
-            .first()
-            .map(Warning::kind)
-        {
-            Some(WarningKind::More(count)) => *count,
-            _ => 0,
+        let more = match self.warnings.get(limits::ERRORS).map(Warning::kind) {
+            _ if self.warnings.len() < limits::ERRORS => return self.warnings.push(warning),
+            Some(WarningKind::More(count)) => count + 1,
+            _ => 1,
         };
-        self.warnings.push(WarningKind::More(before + 1).into());
+        self.warnings.truncate(limits::ERRORS);
+        self.warnings.push(WarningKind::More(more).into());
+    }
+
+    pub(crate) fn warn_of(&mut self, row: Row<'_>, id: &str, kind: WarningKind) {
+        self.warn(Warning::from(kind).at(row.place()).of(id));
     }
 
     pub(crate) fn skip(&mut self, row: Row<'_>, reason: SkipReason) {
         if self.skipped.len() < limits::SKIPPED_ROWS {
             let (place, text) = (row.place(), row.excerpt());
-            let after = self
-                .skipped
-                .partition_point(|skipped| skipped.place <= place);
-            self.skipped.insert(
-                after,
-                SkippedRow {
-                    place,
-                    reason,
-                    text,
-                },
-            );
+            let after = self.skipped.partition_point(|own| own.place <= place);
+            let skipped = SkippedRow {
+                place,
+                reason,
+                text,
+            };
+            self.skipped.insert(after, skipped);
         }
     }
 
@@ -133,31 +133,6 @@ impl Source {
     /// What the user should know although the input was read.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
-    }
-}
-
-/// The units of a project's numbers, where they are known.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Units {
-    time: Option<TimeUnit>,
-    currency: Option<String>,
-}
-
-impl Units {
-    /// Units by name.
-    pub fn new(time: Option<TimeUnit>, currency: Option<&str>) -> Self {
-        let currency = currency.map(str::to_owned);
-        Self { time, currency }
-    }
-
-    /// The unit of time.
-    pub fn time(&self) -> Option<TimeUnit> {
-        self.time
-    }
-
-    /// The unit of cost, with its multiple if it has one: `$`, `千円`, `thousand €`.
-    pub fn currency(&self) -> Option<&str> {
-        self.currency.as_deref()
     }
 }
 
@@ -243,36 +218,5 @@ impl SkippedRow {
     /// How it begins.
     pub fn text(&self) -> &str {
         &self.text
-    }
-}
-
-/// Why a row was skipped.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SkipReason {
-    /// It stands above the headings.
-    Title,
-    /// It repeats the headings.
-    Headings,
-    /// It adds up other rows.
-    Total,
-    /// It stands for the activities under it in an outline.
-    Summary,
-    /// It is a remark, or the title of a section.
-    Note,
-    /// It belongs to another table further down.
-    OtherTable,
-}
-
-impl fmt::Display for SkipReason {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(match self {
-            Self::Title => "above the headings",
-            Self::Headings => "repeated headings",
-            Self::Total => "a total",
-            Self::Summary => "a summary of the rows under it",
-            Self::Note => "a note or section title",
-            Self::OtherTable => "part of another table",
-        })
     }
 }

@@ -74,6 +74,16 @@ spelled! {
 }
 
 spelled! {
+    /// Which duration to take of three estimates: optimistic a, most likely m and pessimistic b.
+    Estimate {
+        /// m
+        Likely = "likely",
+        /// (a + 4m + b) / 6
+        Mean = "mean",
+    }
+}
+
+spelled! {
     /// The mark before a number's decimals. The other one groups thousands.
     DecimalMark {
         /// `1,234.5`
@@ -160,6 +170,47 @@ spelled! {
         Outline = "outline",
         /// Nothing that is read.
         Ignore = "ignore",
+        /// The shortest of three estimates of the normal duration.
+        Optimistic = "optimistic",
+        /// The longest of them.
+        Pessimistic = "pessimistic",
+        /// The unit of all the table's times.
+        TimeUnit = "time_unit",
+        /// The unit of all its costs.
+        Currency = "currency",
+    }
+}
+
+impl Meaning {
+    pub(crate) fn is_time(self) -> bool {
+        use Meaning::*;
+        let is_estimate = matches!(self, NormalDuration | Optimistic | Pessimistic);
+        is_estimate || self.is_crash_time() || matches!(self, EarliestStart | Lag)
+    }
+
+    pub(crate) fn is_crash_time(self) -> bool {
+        matches!(self, Self::CrashDuration | Self::Reduction)
+    }
+
+    pub(crate) fn is_crash_cost(self) -> bool {
+        matches!(self, Self::CrashCost | Self::ExtraCost | Self::CostSlope)
+    }
+
+    pub(crate) fn is_crash(self) -> bool {
+        self.is_crash_time() || self.is_crash_cost()
+    }
+
+    pub(crate) fn is_cost(self) -> bool {
+        self == Self::NormalCost || self.is_crash_cost()
+    }
+
+    pub(crate) fn is_numeric(self) -> bool {
+        self.is_time() || self.is_cost()
+    }
+
+    pub(crate) fn is_link(self) -> bool {
+        use Meaning::*;
+        matches!(self, Predecessors | Successors | From | To | Arrow)
     }
 }
 
@@ -168,13 +219,32 @@ spelled! {
 pub struct ColumnMapping {
     pub(crate) meaning: Meaning,
     pub(crate) column: String,
+    /// Whether it may be meant for another table, so that a missing heading is no error.
+    pub(crate) is_optional: bool,
 }
 
 impl ColumnMapping {
     /// `column` is a heading, or else a column's letter or its number from 1.
     pub fn new(meaning: Meaning, column: &str) -> Self {
         let column = column.trim().to_owned();
-        Self { meaning, column }
+        Self {
+            meaning,
+            column,
+            is_optional: false,
+        }
+    }
+
+    /// The column, if it could be given by its number from 1, or by one or two capital letters.
+    pub(crate) fn position(&self) -> Option<usize> {
+        let letter = |letter: u8| usize::from(letter - b'A');
+        match *self.column.as_bytes() {
+            [only @ b'A'..=b'Z'] => Some(letter(only)),
+            [first @ b'A'..=b'Z', last @ b'A'..=b'Z'] => {
+                Some(26 * (letter(first) + 1) + letter(last))
+            }
+            _ => (self.column.parse::<usize>().ok()?.checked_sub(1))
+                .filter(|&index| index < crate::limits::COLUMNS),
+        }
     }
 }
 
@@ -184,20 +254,16 @@ impl FromStr for ColumnMapping {
     fn from_str(text: &str) -> Result<Self, ParseValueError> {
         let turned = text.rsplit_once('=').map(|(left, right)| (right, left));
         let readings = [text.split_once('='), turned].into_iter().flatten();
-        readings
+        let readings = readings
             .filter(|(_, column)| !column.trim().is_empty())
             .filter_map(|(name, column)| {
                 let meaning: Meaning = name.trim().parse().ok()?;
                 // In `Cost=crash_cost` both sides parse; the one spelt as a meaning is the meaning.
                 Some((meaning.name() != name.trim(), Self::new(meaning, column)))
-            })
-            .min_by_key(|(loosely, _)| *loosely)
-            .map(|(_, mapping)| mapping)
-            .ok_or_else(|| ParseValueError {
-                expected: format!(
-                    "MEANING=HEADING, where MEANING is one of {}",
-                    Meaning::NAMES.join(", ")
-                ),
-            })
+            });
+        let names = Meaning::NAMES.join(", ");
+        let expected = format!("MEANING=HEADING, where MEANING is one of {names}");
+        let best = readings.min_by_key(|(loosely, _)| *loosely);
+        best.map(|own| own.1).ok_or(ParseValueError { expected })
     }
 }

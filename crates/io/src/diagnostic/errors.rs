@@ -23,11 +23,13 @@ pub enum ErrorKind {
     #[error("the input is empty")]
     Empty,
     /// The file is of a kind that is not read.
-    #[error("this is {what}; save the table as a plain xlsx workbook or as CSV")]
+    #[error("this is {what}; {remedy}")]
     #[non_exhaustive]
     OtherFormat {
         /// What it seems to be.
         what: &'static str,
+        /// How to make a file of it that is read.
+        remedy: &'static str,
     },
     /// Some bytes are not text in the encoding.
     #[error("the text is not valid {0}; name its encoding with --encoding")]
@@ -68,9 +70,9 @@ pub enum ErrorKind {
     OpenQuote,
     /// No row looks like headings.
     #[error(
-        "no headings were recognised; use ones such as id, predecessors, normal_duration, \
-         crash_duration, normal_cost and crash_cost, or name yours with --column \
-         MEANING=HEADING"
+        "is the likeliest row of headings, but no headings were recognised; use ones such as id, \
+         predecessors, normal_duration, crash_duration, normal_cost and crash_cost, or name \
+         yours with --column MEANING=HEADING"
     )]
     NoHeadings,
     /// A mapping names no column.
@@ -78,8 +80,9 @@ pub enum ErrorKind {
     UnknownColumn,
     /// A column that is needed was not found.
     #[error(
-        "no column was recognised as {meaning}; name it with --column {meaning}=HEADING{}",
-        listed(unread)
+        "no column was recognised as {meaning}; name it with --column {meaning}=HEADING{}{}",
+        listed(unread),
+        if *is_crash_table { "; or, if this is a crash table, give it with --crash beside its project" } else { "" }
     )]
     #[non_exhaustive]
     MissingColumn {
@@ -87,6 +90,8 @@ pub enum ErrorKind {
         meaning: Meaning,
         /// The headings that were not read.
         unread: Vec<String>,
+        /// Whether a project was wanted, and the table has crash data but no links.
+        is_crash_table: bool,
     },
     /// Two columns have an equal claim to one meaning.
     #[error(
@@ -238,11 +243,36 @@ pub enum ErrorKind {
     /// The project is faulty.
     #[error("{0}{remedy}", remedy = remedy(.0))]
     Project(ProblemKind),
+    /// A workbook shows a number with words or signs that its column cannot hold.
+    #[error(
+        "is how the cell's number format shows it, which does not suit the column; change the format"
+    )]
+    NumberFormat,
+    /// A time is given as a date, and the table has no calendar.
+    #[error("is a date, which needs the project's own start: give --start")]
+    DateWithoutStart,
+    /// A date does not exist, or could be read in two ways.
+    #[error("is not a date that can be read in only one way; write it as in 2027-03-15")]
+    NotADate,
+    /// A column that names the table's unit has another text than on its first row.
+    #[error("is not the {0} of the whole table; write each figure's unit in its own cell instead")]
+    OtherUnit(Meaning),
+    /// Three estimates are not in order.
+    #[error("the most likely duration is not between the optimistic and the pessimistic one")]
+    EstimatesOutOfOrder,
+}
+
+impl ErrorKind {
+    pub(crate) fn other_format(what: &'static str) -> Self {
+        let remedy = "save the table as a plain xlsx workbook or as CSV";
+        Self::OtherFormat { what, remedy }
+    }
 }
 
 fn spoken(meaning: Meaning) -> String {
     match meaning {
         Meaning::From | Meaning::To => format!("\"{meaning}\" event"),
+        Meaning::Optimistic | Meaning::Pessimistic => format!("{meaning} duration"),
         _ => meaning.name().replace('_', " "),
     }
 }

@@ -4,58 +4,10 @@ mod errors;
 mod warnings;
 
 pub use errors::ErrorKind;
-pub use warnings::WarningKind;
+pub use warnings::{SkipReason, WarningKind};
 
-use crate::{limits, terminal_text};
+use crate::{Limit, Place, limits, terminal_text};
 use std::fmt;
-
-/// A place in an input. Shown as `line 7`, `row 7` or `cell C7`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
-    pub(crate) line: u32,
-    pub(crate) column: Option<u32>,
-    pub(crate) in_sheet: bool,
-}
-
-impl Place {
-    pub(crate) fn on_line(line: usize) -> Self {
-        Self {
-            line: line as u32,
-            column: None,
-            in_sheet: false,
-        }
-    }
-
-    /// The line of a text or the row of a sheet, from 1.
-    pub fn line(&self) -> usize {
-        self.line as usize
-    }
-
-    /// The table's column, from 1, if one cell is meant.
-    pub fn column(&self) -> Option<usize> {
-        self.column.map(|index| index as usize + 1)
-    }
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.in_sheet, self.column) {
-            (false, _) => write!(out, "line {}", self.line),
-            (true, None) => write!(out, "row {}", self.line),
-            (true, Some(index)) => {
-                write!(out, "cell {}{}", column_letters(index as usize), self.line)
-            }
-        }
-    }
-}
-
-pub(crate) fn column_letters(index: usize) -> String {
-    let last = char::from(b'A' + (index % 26) as u8);
-    match index / 26 {
-        0 => last.to_string(),
-        before => format!("{}{last}", column_letters(before - 1)),
-    }
-}
 
 /// The start of a text that may be too long for a message.
 pub(crate) fn excerpt(text: &str) -> String {
@@ -139,6 +91,12 @@ impl<Kind> Diagnostic<Kind> {
         self
     }
 
+    /// As [`Self::finding`], for the cells of a row.
+    pub(crate) fn finding_cells<'a>(mut self, cells: impl Iterator<Item = &'a str>) -> Self {
+        self.0.found = Some(cells.take(20).map(excerpt).collect::<Vec<_>>().join(", "));
+        self
+    }
+
     pub(crate) fn suggesting(mut self, text: Option<&str>) -> Self {
         self.0.suggestion = text.map(excerpt);
         self
@@ -160,11 +118,27 @@ impl<Kind: fmt::Display> fmt::Display for Diagnostic<Kind> {
 
 impl std::error::Error for Error {}
 
+impl Limit {
+    /// Refuses a count above this limit.
+    ///
+    /// # Errors
+    /// [`ErrorKind::PastLimit`].
+    #[inline]
+    pub fn check(self, count: usize) -> Result<(), Error> {
+        if count <= self.facts().0 {
+            Ok(())
+        } else {
+            Err(ErrorKind::PastLimit(self).into())
+        }
+    }
+}
+
 /// The errors of one input in the order of its lines, up to [`limits::ERRORS`]. Shown one to a line.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Errors {
     kept: Vec<Error>,
     omitted: usize,
+    pub(crate) in_crash_table: bool,
 }
 
 impl Errors {
@@ -176,6 +150,11 @@ impl Errors {
     /// How many more there were.
     pub fn omitted(&self) -> usize {
         self.omitted
+    }
+
+    /// Whether they are about the [crash table](crate::Input::crash_table) and not the project.
+    pub fn in_crash_table(&self) -> bool {
+        self.in_crash_table
     }
 
     /// Adds an error.
@@ -223,7 +202,7 @@ impl From<Error> for Errors {
     fn from(error: Error) -> Self {
         Self {
             kept: vec![error],
-            omitted: 0,
+            ..Self::default()
         }
     }
 }

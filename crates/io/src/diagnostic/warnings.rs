@@ -1,6 +1,8 @@
 //! The kinds of warning.
 
-use crate::{Encoding, Meaning, SkipReason, TimeUnit};
+use crate::{Encoding, Meaning, TimeUnit};
+use std::fmt;
+use timecost_network::Number;
 
 /// The kinds of warning. Each message follows the text that was found, if there is one.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -87,4 +89,44 @@ pub enum WarningKind {
     /// There were more warnings than are kept.
     #[error("and {0} more warnings")]
     More(usize),
+    /// Optimistic or pessimistic durations are left aside.
+    #[error("was not read; --estimate mean takes (a + 4m + b) / 6, and --estimate likely only m")]
+    UnreadEstimate,
+    /// A column of dates has no calendar to be placed on.
+    #[error("holds dates, and was not read; --start gives the project its own")]
+    UnreadDates,
+    /// A crash table gives another normal duration than the project.
+    #[error("the normal duration {0} is not the project's, which was kept")]
+    OtherDuration(Number),
+}
+
+/// Why a row was skipped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SkipReason {
+    /// It stands above the headings.
+    Title,
+    /// It repeats the headings.
+    Headings,
+    /// It adds up other rows.
+    Total,
+    /// It stands for the activities under it in an outline.
+    Summary,
+    /// It is a remark, or the title of a section.
+    Note,
+    /// It belongs to another table further down.
+    OtherTable,
+}
+
+impl fmt::Display for SkipReason {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Title => "above the headings",
+            Self::Headings => "repeated headings",
+            Self::Total => "a total",
+            Self::Summary => "a summary of the rows under it",
+            Self::Note => "a note or section title",
+            Self::OtherTable => "part of another table",
+        })
+    }
 }

@@ -1,6 +1,6 @@
 //! Splits text whose cells are set apart by two or more spaces, as printed in a fixed-width font.
 
-use super::{Grid, Kind};
+use super::cells::{Grid, Kind};
 use crate::{Error, Limit, Place};
 use std::ops::Range;
 use unicode_width::UnicodeWidthChar;
@@ -14,8 +14,9 @@ struct Piece {
     screen: Range<usize>,
 }
 
-pub(super) fn split(text: &str, most_rows: usize) -> Result<Grid<'_>, Error> {
+pub(super) fn split(text: &str, most_rows: usize, grid: &mut Grid<'_>) -> Result<(), Error> {
     let ending = if text.contains('\n') { '\n' } else { '\r' };
+    // The line with the most cells shows where the columns are.
     let mut columns: Vec<Piece> = Vec::new();
     for line in text.split(ending).take(SAMPLE_LINES) {
         let pieces = pieces(line)?;
@@ -23,7 +24,6 @@ pub(super) fn split(text: &str, most_rows: usize) -> Result<Grid<'_>, Error> {
             columns = pieces;
         }
     }
-    let mut grid = Grid::of_text(text);
     let mut offset = 0;
     for (number, line) in (1..).zip(text.split(ending)) {
         let located = |error: Error| error.at(Place::on_line(number as usize));
@@ -43,7 +43,7 @@ pub(super) fn split(text: &str, most_rows: usize) -> Result<Grid<'_>, Error> {
             break;
         }
     }
-    Ok(grid)
+    Ok(())
 }
 
 /// How far a piece is from a column; negative by as much as they overlap.

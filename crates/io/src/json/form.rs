@@ -1,6 +1,6 @@
 //! The JSON project format as serde reads it. `docs/project.schema.json` says the same.
 
-use crate::figure::typed;
+use crate::cell::typed;
 use serde::Deserialize;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{Deserializer, Error, IgnoredAny, MapAccess, Visitor};
@@ -128,10 +128,8 @@ pub(super) struct Exact(pub(super) Number);
 struct AnyLink(LinkForm);
 
 fn links<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<LinkForm>, D::Error> {
-    Ok(Vec::<AnyLink>::deserialize(input)?
-        .into_iter()
-        .map(|link| link.0)
-        .collect())
+    let links = Vec::<AnyLink>::deserialize(input)?;
+    Ok(links.into_iter().map(|link| link.0).collect())
 }
 
 /// A value that may be written as a string or as a number, and perhaps as an object.

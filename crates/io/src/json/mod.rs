@@ -7,7 +7,7 @@ mod form;
 mod outline;
 
 use crate::costs::{Entry, Rules};
-use crate::draft::Draft;
+use crate::draft::{Draft, Replacements};
 use crate::{
     Error, ErrorKind, Errors, Format, Ids, Limit, Meaning, Options, Place, Source, TimeUnit, Units,
     decode,
@@ -24,20 +24,21 @@ pub(crate) const VERSION: u64 = 1;
 
 /// Whether a file begins like a JSON object or a list of them, in any Unicode encoding.
 pub(crate) fn is_json(bytes: &[u8]) -> bool {
-    let mut signs = bytes
-        .iter()
-        .take(4096)
-        .filter(|byte| byte.is_ascii_graphic());
+    let mut signs = bytes.iter().take(4096).filter(|own| own.is_ascii_graphic());
     matches!(
         (signs.next(), signs.next()),
         (Some(b'{'), Some(b'"' | b'}') | None) | (Some(b'['), Some(b'{' | b'[' | b']'))
     )
 }
 
-pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Draft, Errors> {
+pub(crate) fn read<'a>(
+    bytes: &[u8],
+    options: &Options,
+    replacements: &'a Replacements,
+) -> Result<Draft<'a>, Errors> {
     let (text, encoding) = decode(bytes, options.encoding)?;
     let outline = Outline::scan(&text)?;
-    let mut draft = Draft::new(Source::new(Format::Json, Some(encoding)));
+    let mut draft = Draft::new(Source::new(Format::Json, Some(encoding)), replacements);
     draft.source.units = read_top(&text, &outline, options)?;
 
     let mut successors: Vec<(Node, Part<'_>)> = Vec::new();
@@ -69,11 +70,7 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Result<Draft, Errors> {
         let id = successor.activity().map_or("", |index| &ids[index.get()]);
         for link in parse::<Identity>(part)?.predecessors {
             match predecessor(&link, &mut draft.builder, &known, &indexes) {
-                Ok(node) => drop(
-                    draft
-                        .builder
-                        .link(node, successor, link.kind.into(), link.lag.0),
-                ),
+                Ok(node) => _ = (draft.builder).link(node, successor, link.kind.into(), link.lag.0),
                 Err(error) => {
                     let suggest = || known.suggest(&link.id.as_ref()?.0);
                     draft
@@ -94,12 +91,8 @@ fn predecessor(
 ) -> Result<Node, Error> {
     match (&link.id, &link.event) {
         (Some(id), None) => {
-            let found = builder
-                .find(&id.0)
-                .or_else(|| Some(indexes[known.find(&id.0)?]));
-            found
-                .map(Node::from)
-                .ok_or_else(|| Error::from(ErrorKind::UnknownId).finding(&id.0))
+            let found = (builder.find(&id.0)).or_else(|| Some(indexes[known.find(&id.0)?]));
+            (found.map(Node::from)).ok_or_else(|| Error::from(ErrorKind::UnknownId).finding(&id.0))
         }
         (None, Some(name)) => Ok(builder.event(name).into()),
         _ => Err(invalid("a link needs either an id or an event")),
@@ -128,15 +121,10 @@ fn parse<Form: DeserializeOwned>(part: Part<'_>) -> Result<Form, Error> {
 /// one is named as such whatever its fields are.
 fn read_top(text: &str, outline: &Outline<'_>, options: &Options) -> Result<Units, Error> {
     let whole = Part { text, line: 1 };
-    let head: Option<Head> = text
-        .trim_start()
-        .starts_with('{')
-        .then(|| parse(whole))
-        .transpose()?;
-    match head
-        .filter(|head| head.format.as_ref().is_none_or(|format| format == FORMAT))
-        .and_then(|head| head.version)
-    {
+    let is_object = text.trim_start().starts_with('{');
+    let head: Option<Head> = is_object.then(|| parse(whole)).transpose()?;
+    let head = head.filter(|head| head.format.as_ref().is_none_or(|own| own == FORMAT));
+    match head.and_then(|head| head.version) {
         Some(VERSION) => {}
         Some(other) => return Err(ErrorKind::UnknownVersion(other).into()),
         None => {
@@ -151,12 +139,8 @@ fn read_top(text: &str, outline: &Outline<'_>, options: &Options) -> Result<Unit
     {
         return Err(invalid("every activity and event must be an object"));
     }
-    let unit = (form
-        .time_unit
-        .as_deref()
-        .map(str::parse::<TimeUnit>)
-        .transpose())
-    .map_err(|error| invalid(format!("time_unit: {error}")))?;
+    let unit = form.time_unit.as_deref().map(str::parse::<TimeUnit>);
+    let unit = (unit.transpose()).map_err(|error| invalid(format!("time_unit: {error}")))?;
     match (unit, options.time_unit) {
         (Some(own), Some(wanted)) if own != wanted => Err(invalid(format!(
             "the project is in {own}, and --time-unit converts only tables"
@@ -165,7 +149,7 @@ fn read_top(text: &str, outline: &Outline<'_>, options: &Options) -> Result<Unit
     }
 }
 
-fn add_activity(draft: &mut Draft, form: &ActivityForm, place: Place) -> ActivityIndex {
+fn add_activity(draft: &mut Draft<'_>, form: &ActivityForm, place: Place) -> ActivityIndex {
     let own = |exact: &Option<Exact>| exact.as_ref().map(|exact| exact.0.clone());
     let (id, normal) = (&form.id.0, (&form.normal_duration.0, &form.normal_cost.0));
     let mut keep = |error: Error| draft.errors.push(error.at(place).of(id));
@@ -184,27 +168,18 @@ fn add_activity(draft: &mut Draft, form: &ActivityForm, place: Place) -> Activit
         points: true,
         ..Rules::default()
     };
-    rules
-        .resolve(&mut [entry], normal, &mut points)
-        .unwrap_or_else(&mut keep);
-    points.extend(
-        form.crash_points
-            .iter()
-            .map(|point| (point.duration.0.clone(), point.cost.0.clone())),
-    );
-
-    let mut activity = (draft.builder.activity(id, normal.0, normal.1))
+    (rules.resolve(&mut [entry], normal, &mut points)).unwrap_or_else(&mut keep);
+    if form.from.is_some() != form.to.is_some() {
+        keep(invalid("an arrow needs both \"from\" and \"to\""));
+    }
+    let listed = (form.crash_points.iter()).map(|own| (own.duration.0.clone(), own.cost.0.clone()));
+    let normal = (normal.0.clone(), normal.1.clone());
+    let activity = (draft.activity(id, place, normal, points.into_iter().chain(listed)))
         .name(&form.name)
         .earliest_start(&form.earliest_start.0)
         .earliest_finish(&form.earliest_finish.0);
-    for (duration, cost) in points {
-        activity = activity.crash(duration, cost);
-    }
     match (&form.from, &form.to) {
-        (Some(from), Some(to)) => activity = activity.arrow(&from.0, &to.0),
-        (None, None) => {}
-        _ => keep(invalid("an arrow needs both \"from\" and \"to\"")),
+        (Some(from), Some(to)) => activity.arrow(&from.0, &to.0).index(),
+        _ => activity.index(),
     }
-    draft.places.push(place);
-    activity.index()
 }

@@ -61,11 +61,11 @@ impl<'a> Outline<'a> {
                 _ => continue,
             }
             items += usize::from(matches!(byte, b'[' | b',') && depth == PART + 1);
-            (Limit::JsonDepth.check(depth))
-                .and(
-                    Limit::Activities.check(outline.activities.len().max(outline.events.len() / 2)),
-                )
-                .and(Limit::Links.check(items))
+            let parts = outline.activities.len().max(outline.events.len() / 2);
+            let sizes = Limit::Activities
+                .check(parts)
+                .and(Limit::Links.check(items));
+            (Limit::JsonDepth.check(depth).and(sizes))
                 .map_err(|error| error.at(Place::on_line(line)))?;
         }
         Ok(outline)

@@ -3,37 +3,20 @@
 //! calamine streams the cells of xlsx. It reads xls and ods into dense arrays with a copy of the
 //! text for each cell, which lets a small file take gigabytes, so those two are streamed here.
 
+mod book;
+mod number_format;
 mod ods;
 mod xls;
 mod xlsx;
 
-use crate::grid::{Grid, Kind};
-use crate::ids::fold;
+pub(crate) use book::Sheet;
+
 use crate::{Error, ErrorKind, Format, Limit};
+use book::{Archive, Book, damaged};
 use std::io::{Cursor, Read};
-use zip::ZipArchive;
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
-
-type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
-
-#[derive(Debug)]
-pub(crate) struct Sheet {
-    pub(crate) name: String,
-    pub(crate) hidden: bool,
-    pub(crate) grid: Grid<'static>,
-}
-
-/// The sheets of a workbook. Those that the user did not ask for stay empty.
-#[derive(Debug, Default)]
-pub(crate) struct Book {
-    pub(crate) sheets: Vec<Sheet>,
-    wanted: Option<String>,
-    /// The cells and bytes of all sheets before the last.
-    earlier: (usize, usize),
-    last_cell: Option<(u32, u32)>,
-}
 
 pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
@@ -41,30 +24,56 @@ pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
 
 /// Every sheet, or only the one that is wanted.
 pub(crate) fn read(bytes: &[u8], wanted: Option<&str>) -> Result<(Format, Vec<Sheet>), Error> {
-    let mut book = Book {
-        wanted: wanted.map(fold),
-        ..Book::default()
-    };
-    let format = if bytes.starts_with(COMPOUND_FILE) {
+    let mut book = Book::new(wanted);
+    if bytes.starts_with(COMPOUND_FILE) {
         xls::read(bytes, &mut book)?;
-        Format::Xls
-    } else {
-        let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-        check_size(&mut archive)?;
-        if archive.index_for_name("content.xml").is_some() {
-            ods::read(&mut archive, &mut book)?;
-            Format::Ods
-        } else {
-            xlsx::read(bytes, &archive, &mut book)?;
-            Format::Xlsx
-        }
-    };
+        return Ok((Format::Xls, book.into_wanted(wanted)?));
+    }
+    let mut archive = Archive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let format = format_of(&mut archive)?;
+    check_size(&mut archive)?;
+    match format {
+        Format::Ods => ods::read(&mut archive, &mut book)?,
+        _ => xlsx::read(bytes, &mut book)?,
+    }
     Ok((format, book.into_wanted(wanted)?))
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    let cause = crate::diagnostic::excerpt(&cause.to_string());
-    ErrorKind::DamagedWorkbook { cause }.into()
+/// Tells a workbook from other zip archives by the names of its parts.
+fn format_of(archive: &mut Archive<'_>) -> Result<Format, ErrorKind> {
+    let mut manifest = String::new();
+    if let Ok(part) = archive.by_name("META-INF/manifest.xml") {
+        // A damaged part is reported when every part is unpacked.
+        let _ = part.take(1 << 20).read_to_string(&mut manifest);
+    }
+    let has = |part| archive.index_for_name(part).is_some();
+    let ends = |endings: &[&str]| {
+        let mut names = archive.file_names().flatten().map(|own| own.to_lowercase());
+        names.any(|name| endings.iter().any(|ending| name.ends_with(ending)))
+    };
+    let what = match () {
+        _ if manifest.contains("encryption-data") => "a workbook with a password",
+        _ if manifest.contains("opendocument.text\"")
+            && !manifest.contains("opendocument.spreadsheet") =>
+        {
+            "a text document"
+        }
+        _ if has("content.xml") => return Ok(Format::Ods),
+        _ if has("xl/workbook.bin") => "a binary xlsb workbook",
+        _ if has("word/document.xml") => "a Word document",
+        _ if has("Index/Document.iwa") => "a Numbers document",
+        _ if ends(&[".rels", "workbook.xml"]) => return Ok(Format::Xlsx),
+        _ => {
+            let what = if ends(&[".xer", ".xml", ".mpp"]) {
+                "a zip archive with a schedule in it"
+            } else {
+                "a zip archive"
+            };
+            let remedy = "unpack it, and give the file that is inside";
+            return Err(ErrorKind::OtherFormat { what, remedy });
+        }
+    };
+    Err(ErrorKind::other_format(what))
 }
 
 /// Unpacks every part once without keeping it, since the sizes that an archive declares may lie.
@@ -79,22 +88,17 @@ fn check_size(archive: &mut Archive<'_>) -> Result<(), Error> {
     for index in 0..archive.len() {
         let mut part = archive.by_index(index).map_err(damaged)?;
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
-        let weight = match () {
-            _ if name.contains("worksheets/") && !name.ends_with(".rels")
-                || name == "content.xml" =>
-            {
-                0
-            }
-            _ if name.ends_with("styles.xml") => MOST_KEPT_TAGS / MOST_STYLE_TAGS,
-            _ => 1,
+        let is_streamed =
+            name.contains("worksheets/") && !name.ends_with(".rels") || name == "content.xml";
+        let weight = if name.ends_with("styles.xml") {
+            MOST_KEPT_TAGS / MOST_STYLE_TAGS
+        } else {
+            usize::from(!is_streamed)
         };
         while let length @ 1.. = part.read(&mut buffer).map_err(damaged)? {
             total += length;
-            kept_tags += weight
-                * buffer[..length]
-                    .iter()
-                    .filter(|&&byte| byte == b'<')
-                    .count();
+            let tags = buffer[..length].iter().filter(|&&byte| byte == b'<');
+            kept_tags += weight * tags.count();
             Limit::UnpackedBytes.check(total)?;
             if kept_tags > MOST_KEPT_TAGS {
                 return Err(damaged("it has millions of styles or texts"));
@@ -102,98 +106,4 @@ fn check_size(archive: &mut Archive<'_>) -> Result<(), Error> {
         }
     }
     Ok(())
-}
-
-impl Book {
-    /// Begins the next sheet, and says whether its cells are needed.
-    fn begin(&mut self, name: &str, hidden: bool) -> Result<bool, Error> {
-        const MOST_SHEETS: usize = 1000;
-        if self.sheets.len() == MOST_SHEETS {
-            return Err(damaged(format!("it has more than {MOST_SHEETS} sheets")));
-        }
-        self.earlier = self.size();
-        self.last_cell = None;
-        self.sheets.push(Sheet {
-            name: crate::diagnostic::excerpt(name),
-            hidden,
-            grid: Grid::of_sheet(),
-        });
-        let is_this =
-            |wanted: &String| *wanted == fold(name) || wanted.parse() == Ok(self.sheets.len());
-        Ok(self.wanted.as_ref().is_none_or(is_this))
-    }
-
-    fn size(&self) -> (usize, usize) {
-        let (cells, bytes) = self.sheets.last().map_or((0, 0), |sheet| sheet.grid.size());
-        (self.earlier.0 + cells, self.earlier.1 + bytes)
-    }
-
-    /// Adds a cell to the last sheet. Rows and columns count from 0.
-    fn push(&mut self, (row, column): (u32, u32), text: &str, kind: Kind) -> Result<(), Error> {
-        if self.last_cell.replace((row, column)) >= Some((row, column)) || row == u32::MAX {
-            return Err(damaged("its cells are out of order"));
-        }
-        let (cells, bytes) = self.size();
-        Limit::Cells.check(cells + 1)?;
-        Limit::UnpackedBytes.check(bytes + text.len())?;
-        (self.sheets.last_mut()).map_or(Ok(()), |sheet| {
-            sheet.grid.push(row + 1, column as usize, text, kind)
-        })
-    }
-
-    /// Records a merged cell of the last sheet that reaches down to the row `last`.
-    fn merge(&mut self, (row, column): (u32, u32), last: u32) {
-        if let Some(sheet) = self.sheets.last_mut() {
-            sheet.grid.merge(
-                column as usize,
-                row.saturating_add(1),
-                last.saturating_add(1),
-            );
-        }
-    }
-
-    fn push_number(&mut self, position: (u32, u32), value: f64) -> Result<(), Error> {
-        let is_ordinary = value == 0.0 || (1e-9..1e21).contains(&value.abs());
-        let text = if is_ordinary {
-            format!("{value}")
-        } else {
-            format!("{value:e}")
-        };
-        self.push(position, &text, Kind::Number)
-    }
-
-    /// Adds a date, given in days as Excel counts them.
-    fn push_date(&mut self, position: (u32, u32), days: f64, from_1904: bool) -> Result<(), Error> {
-        let days = if days.is_finite() {
-            days.clamp(0.0, 2e6)
-        } else {
-            0.0
-        };
-        let moment =
-            calamine::ExcelDateTime::new(days, calamine::ExcelDateTimeType::DateTime, from_1904);
-        let (year, month, day, hour, minute, ..) = moment.to_ymd_hms_milli();
-        let text = match days < 1.0 {
-            true => format!("{hour}:{minute:02}"),
-            false => format!("{year}-{month:02}-{day:02}"),
-        };
-        self.push(position, &text, Kind::Date)
-    }
-
-    fn into_wanted(mut self, wanted: Option<&str>) -> Result<Vec<Sheet>, Error> {
-        let Some(wanted) = wanted else {
-            return Ok(self.sheets);
-        };
-        let named = self
-            .sheets
-            .iter()
-            .position(|sheet| fold(&sheet.name) == fold(wanted));
-        let numbered = || (0..self.sheets.len()).find(|index| wanted.parse() == Ok(index + 1));
-        match named.or_else(numbered) {
-            Some(index) => Ok(vec![self.sheets.swap_remove(index)]),
-            None => {
-                let sheets = self.sheets.into_iter().map(|sheet| sheet.name).collect();
-                Err(Error::from(ErrorKind::UnknownSheet { sheets }).finding(wanted))
-            }
-        }
-    }
 }

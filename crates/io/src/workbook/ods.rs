@@ -1,6 +1,7 @@
 //! OpenDocument spreadsheets.
 
-use super::{Archive, Book, damaged};
+use super::book::{Archive, Book, damaged};
+use super::number_format::NumberFormat;
 use crate::grid::Kind;
 use crate::{Error, Limit};
 use quick_xml::escape::resolve_predefined_entity;
@@ -40,9 +41,48 @@ struct OpenCell {
     column: u32,
     repeats: u32,
     kind: Kind,
+    /// What it shows.
     text: String,
-    /// Whether the text is what the cell shows, rather than a stored value.
-    is_shown: bool,
+    /// Its `office:value-type`, and the value that is stored beside what it shows.
+    stored: (String, Option<String>),
+    has_formula: bool,
+    depth: usize,
+}
+
+impl OpenCell {
+    /// Puts the stored value in place of the shown one, which may be rounded, and keeps its unit.
+    fn settle(&mut self, is_computed: bool) {
+        let (kind, stored) = (self.stored.0.as_str(), self.stored.1.take());
+        let number = stored.as_ref().and_then(|text| text.parse().ok());
+        let (kind, text) = match kind {
+            "error" => (Kind::Failed, None),
+            "" if self.has_formula && !is_computed => (Kind::Failed, Some("=...".to_owned())),
+            "date" => (Kind::Date, stored),
+            "time" => match stored.and_then(|period| hours_shown(&period, &self.text)) {
+                Some(hours) => (Kind::Number, NumberFormat::Elapsed.show(hours / 24.0)),
+                None => (Kind::Date, None),
+            },
+            "float" | "currency" | "percentage" => {
+                let format = |value| NumberFormat::of_shown(&self.text, value, kind);
+                let text = number.and_then(|value| format(value).show(value));
+                (Kind::Number, text.or(stored))
+            }
+            _ => (Kind::Text, stored.filter(|text| !text.is_empty())),
+        };
+        (self.kind, self.text) = (kind, text.unwrap_or_else(|| std::mem::take(&mut self.text)));
+    }
+}
+
+/// The hours of a period such as `PT48H30M00S`, unless it is shown as a time of day.
+fn hours_shown(period: &str, shown: &str) -> Option<f64> {
+    let parts = period.strip_prefix("PT")?.split_terminator(['H', 'M', 'S']);
+    let parts: Vec<f64> = parts.map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let &[hours, minutes, seconds] = &parts[..] else {
+        return None;
+    };
+    let first = shown.split([':', ' ']).next()?;
+    let is_elapsed = shown.is_empty() || first.parse() == Ok(hours) && !shown.ends_with('M');
+    is_elapsed.then_some(hours + minutes / 60.0 + seconds / 3600.0)
 }
 
 /// Where the walk through the document stands.
@@ -67,18 +107,12 @@ fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
     let mut attributes = tag.attributes();
     let found = (attributes.with_checks(false).map_while(Result::ok))
         .find(|own| own.key.as_ref() == name)?;
-    Some(
-        found
-            .normalized_value(XmlVersion::Implicit1_0)
-            .ok()?
-            .into_owned(),
-    )
+    let value = found.normalized_value(XmlVersion::Implicit1_0);
+    value.ok().map(String::from)
 }
 
 fn count(tag: &BytesStart<'_>, name: &str) -> u32 {
-    attribute(tag, name)
-        .and_then(|text| text.parse().ok())
-        .unwrap_or(1)
+    attribute(tag, name).map_or(1, |text| text.parse().unwrap_or(1))
 }
 
 impl Walk {
@@ -87,9 +121,12 @@ impl Walk {
         if self.depth > DEEPEST {
             return Err(damaged("its XML is nested too deeply"));
         }
+        let is_in_cell = (self.cell.as_ref()).is_some_and(|cell| cell.depth + 1 == self.depth);
         match tag.local_name().as_ref() {
             _ if self.skipping.is_some() => {}
-            "annotation" | "shapes" | "frame" | "dde-links" | "tracked-changes" => {
+            // Besides its paragraphs, a cell holds the comments and drawings that are anchored to it.
+            name if name != "p" && is_in_cell => self.skipping = Some(self.depth),
+            "shapes" | "dde-links" | "tracked-changes" | "annotation" | "frame" => {
                 self.skipping = Some(self.depth)
             }
             "style" => self.style = attribute(tag, "style:name").unwrap_or_default(),
@@ -128,29 +165,26 @@ impl Walk {
     }
 
     fn open_cell(&mut self, tag: &BytesStart<'_>) {
-        let own = |name| attribute(tag, name);
-        let (kind, stored) = match own("office:value-type").as_deref() {
-            _ if own("calcext:value-type").as_deref() == Some("error") => (Kind::Failed, None),
-            Some("float" | "currency" | "percentage") => (Kind::Number, own("office:value")),
-            Some("date") => (Kind::Date, own("office:date-value")),
-            Some("time") => (Kind::Date, None),
-            _ => (
-                Kind::Text,
-                own("office:string-value").filter(|text| !text.is_empty()),
-            ),
+        let own = |name: &str| attribute(tag, name);
+        let error = own("calcext:value-type").filter(|kind| kind == "error");
+        let kind = error.or(own("office:value-type")).unwrap_or_default();
+        let stored = match kind.as_str() {
+            "float" | "currency" | "percentage" => own("office:value"),
+            kind => own(&format!("office:{kind}-value")).filter(|_| kind != "boolean"),
         };
         self.paragraphs = 0;
         self.cell = Some(OpenCell {
             column: self.column,
             repeats: count(tag, "table:number-columns-repeated"),
-            kind,
-            is_shown: stored.is_none(),
-            text: stored.unwrap_or_default(),
+            stored: (kind, stored),
+            has_formula: own("table:formula").is_some(),
+            depth: self.depth,
+            ..OpenCell::default()
         });
     }
 
     fn write(&mut self, text: &str) {
-        if let Some(cell) = self.cell.as_mut().filter(|cell| cell.is_shown)
+        if let Some(cell) = &mut self.cell
             && self.skipping.is_none()
             && self.paragraphs > 0
         {
@@ -168,7 +202,8 @@ impl Walk {
             _ if self.skipping == Some(self.depth) => self.skipping = None,
             _ if self.skipping.is_some() => {}
             "table-cell" | "covered-table-cell" => {
-                let cell = self.cell.take().unwrap_or_default();
+                let mut cell = self.cell.take().unwrap_or_default();
+                cell.settle(self.paragraphs > 0);
                 self.column = self.column.saturating_add(cell.repeats);
                 if cell.repeats > 0 && !cell.text.trim().is_empty() {
                     Limit::Columns.check(self.column as usize)?;
@@ -187,10 +222,8 @@ impl Walk {
         self.row = rows.end;
         let cells = std::mem::take(&mut self.cells);
         let width: usize = cells.iter().map(|cell| cell.repeats as usize).sum();
-        let bytes: usize = cells
-            .iter()
-            .map(|cell| cell.repeats as usize * (cell.text.len() + 4))
-            .sum();
+        let size = |cell: &OpenCell| cell.repeats as usize * (cell.text.len() + 4);
+        let bytes: usize = cells.iter().map(size).sum();
         Limit::Cells.check(width.saturating_mul(rows.len()))?;
         self.expand(bytes.saturating_mul(rows.len()))?;
         for row in rows.take_while(|_| width > 0) {

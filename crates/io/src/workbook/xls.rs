@@ -1,8 +1,10 @@
 //! Excel 97-2003 workbooks: the cell records of BIFF8, as [MS-XLS] describes them.
 
-use super::{Book, damaged};
+use super::book::{Book, damaged};
+use super::number_format::NumberFormat;
 use crate::grid::Kind;
 use crate::{Error, ErrorKind, Limit, limits};
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
 
@@ -27,12 +29,13 @@ const BEGIN: u16 = 0x0809;
 const BIFF8: u16 = 0x0600;
 
 fn other_format(what: &'static str) -> Error {
-    ErrorKind::OtherFormat { what }.into()
+    ErrorKind::other_format(what).into()
 }
 
 pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<(), Error> {
     let stream = workbook_stream(bytes)?;
     let globals = Globals::read(&stream)?;
+    book.from_1904 = globals.from_1904;
     let mut visited = 0;
     for (offset, name, hidden) in &globals.sheets {
         if !book.begin(name, *hidden)? {
@@ -45,15 +48,12 @@ pub(super) fn read(bytes: &[u8], book: &mut Book) -> Result<(), Error> {
         cells.sort_by_key(|(position, _)| *position);
         for (position, value) in cells {
             match value {
-                Value::Number(days, format) if globals.is_date(format) => {
-                    book.push_date(position, days, globals.from_1904)
+                Value::Number(value, format) => {
+                    book.push_number(position, value, &globals.format(format))
                 }
-                Value::Number(value, _) => book.push_number(position, value),
                 Value::Shared(index) => {
-                    let text = globals
-                        .texts
-                        .get(index)
-                        .ok_or_else(|| damaged("a text is missing"))?;
+                    let text =
+                        (globals.texts.get(index)).ok_or_else(|| damaged("a text is missing"))?;
                     book.push(position, text, Kind::Text)
                 }
                 Value::Text(text) => book.push(position, &text, Kind::Text),
@@ -166,10 +166,8 @@ impl<'a> Records<'a> {
             0 => f64::from_bits(u64::from(bits & !3) << 32),
             _ => f64::from(bits.cast_signed() >> 2),
         };
-        Ok(Value::Number(
-            if bits & 1 == 0 { value } else { value / 100.0 },
-            format,
-        ))
+        let value = if bits & 1 == 0 { value } else { value / 100.0 };
+        Ok(Value::Number(value, format))
     }
 }
 
@@ -191,8 +189,8 @@ struct Globals {
     texts: Vec<String>,
     /// The number format of each cell format.
     formats: Vec<u16>,
-    /// Whether each of the workbook's own number formats shows a date.
-    dates: HashMap<u16, bool>,
+    /// The number formats that the workbook defines itself.
+    own_formats: HashMap<u16, NumberFormat>,
     from_1904: bool,
 }
 
@@ -209,19 +207,16 @@ impl Globals {
                 PASSWORD => return Err(other_format("a workbook with a password")),
                 DATE_MODE => globals.from_1904 = records.short()? == 1,
                 CELL_FORMAT => globals.formats.push((records.long()? >> 16) as u16),
-                NUMBER_FORMAT => drop(
-                    globals
-                        .dates
-                        .insert(records.short()?, shows_date(&records.text()?)),
-                ),
+                NUMBER_FORMAT => {
+                    let id = records.short()?;
+                    let format = NumberFormat::of_excel(id.into(), Some(&records.text()?));
+                    globals.own_formats.insert(id, format);
+                }
                 SHEET => {
                     let (offset, [state, kind, length]) = (records.long()?, records.bytes()?);
                     let name = records.text_of(length.into())?;
-                    globals.sheets.extend((kind == 0).then_some((
-                        offset as usize,
-                        name,
-                        state & 3 != 0,
-                    )));
+                    let sheet = (offset as usize, name, state & 3 != 0);
+                    globals.sheets.extend((kind == 0).then_some(sheet));
                 }
                 SHARED_TEXTS => {
                     records.long()?;
@@ -235,13 +230,10 @@ impl Globals {
         }
     }
 
-    fn is_date(&self, cell_format: u16) -> bool {
-        self.formats
-            .get(usize::from(cell_format))
-            .is_some_and(|format| {
-                let built_in = matches!(format, 14..=22 | 27..=36 | 45..=47 | 50..=58);
-                self.dates.get(format).copied().unwrap_or(built_in)
-            })
+    fn format(&self, cell_format: u16) -> Cow<'_, NumberFormat> {
+        let id = *self.formats.get(usize::from(cell_format)).unwrap_or(&0);
+        let built_in = || Cow::Owned(NumberFormat::of_excel(id.into(), None));
+        (self.own_formats.get(&id)).map_or_else(built_in, Cow::Borrowed)
     }
 
     /// The cells of the sheet at which the cursor stands, without those of charts inside it.
@@ -255,14 +247,8 @@ impl Globals {
                 END => depth -= 1,
                 MERGED_CELLS if depth == 1 => {
                     for _ in 0..records.short()? {
-                        let [first, last, column, _] = [
-                            records.short()?,
-                            records.short()?,
-                            records.short()?,
-                            records.short()?,
-                        ]
-                        .map(u32::from);
-                        book.merge((first, column), last);
+                        let (first, last) = (records.short()?.into(), records.short()?.into());
+                        book.merge((first, records.long()? & 0xffff), last);
                     }
                 }
                 kind if depth == 1 => push_cells(kind, records, &mut cells)?,
@@ -308,20 +294,4 @@ fn push_cells(kind: u16, records: &mut Records<'_>, cells: &mut Cells) -> Result
     };
     cells.push(((row, column), value));
     Ok(())
-}
-
-/// Whether a number format has a field of a date or a time outside its quotes and brackets.
-fn shows_date(format: &str) -> bool {
-    let mut letters = format.chars();
-    while let Some(letter) = letters.next() {
-        match letter.to_ascii_lowercase() {
-            '"' => drop(letters.find(|&own| own == '"')),
-            '[' => drop(letters.find(|&own| own == ']')),
-            '\\' | '_' | '*' => drop(letters.next()),
-            '0' | '#' => return false,
-            'd' | 'm' | 'y' | 'h' | 's' => return true,
-            _ => {}
-        }
-    }
-    false
 }

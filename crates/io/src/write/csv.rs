@@ -1,7 +1,8 @@
 //! The clean table.
 
-use super::{WriteError, number, refuse_locks};
-use crate::{Options, csv_text, read};
+use super::error::{WriteError, refuse_locks};
+use crate::cell::exact_text as number;
+use crate::{Options, Units, csv_text, read};
 use timecost_network::{Activity, Link, LinkKind, Node, Project};
 
 /// The project as a clean table: on nodes or on arrows, with a row for each cost point if some
@@ -10,15 +11,29 @@ use timecost_network::{Activity, Link, LinkKind, Node, Project};
 /// # Errors
 /// If the table would not read back as an equal project, as with the events of a schedule file.
 pub fn to_csv(project: &Project) -> Result<String, WriteError> {
+    to_csv_with_units(project, &Units::default())
+}
+
+/// As [`to_csv`], with the columns `time_unit` and `currency` for the units that are known.
+///
+/// # Errors
+/// As for [`to_csv`].
+pub fn to_csv_with_units(project: &Project, units: &Units) -> Result<String, WriteError> {
     refuse_locks(project)?;
     refuse_what_has_no_column(project)?;
-    let form = Form::of(project);
-    let mut text = String::new();
-    push_row(&mut text, &form.headings());
-    for activity in project.activities() {
-        for row in form.rows(project, activity) {
-            push_row(&mut text, &row);
-        }
+    let units = [
+        ("time_unit", units.time().map(|unit| unit.name())),
+        ("currency", units.currency()),
+    ];
+    let named = units
+        .into_iter()
+        .filter_map(|(heading, unit)| Some((heading, csv_text(unit?).into_owned())));
+    let (headings, units): (Vec<_>, Vec<_>) = named.unzip();
+    let (form, mut text) = (Form::of(project), String::new());
+    push_row(&mut text, &[form.headings(), headings].concat());
+    for mut row in project.activities().flat_map(|own| form.rows(project, own)) {
+        row.extend_from_slice(&units);
+        push_row(&mut text, &row);
     }
     confirm(project, &text)?;
     Ok(text)
@@ -30,15 +45,9 @@ fn needs_json(what: &'static str, label: &str) -> WriteError {
 }
 
 fn refuse_what_has_no_column(project: &Project) -> Result<(), WriteError> {
-    if let Some(event) = project
-        .events()
-        .next()
-        .filter(|_| !project.is_arrow_diagram())
-    {
-        return Err(needs_json(
-            "events outside an arrow diagram",
-            project.label(event),
-        ));
+    if let Some(event) = project.events().find(|_| !project.is_arrow_diagram()) {
+        let what = "events outside an arrow diagram";
+        return Err(needs_json(what, project.label(event)));
     }
     match (project.activities()).find(|activity| activity.earliest_finish_ticks() != 0) {
         Some(activity) => Err(needs_json("an earliest finish", activity.id())),
@@ -51,22 +60,15 @@ fn confirm(project: &Project, text: &str) -> Result<(), WriteError> {
     let label = match read(text.as_bytes(), &Options::new()) {
         Ok(reading) if reading.project() == project => return Ok(()),
         Ok(reading) => {
-            let same = |activity: &Activity<'_>| {
-                let twin = reading.project().activities().nth(activity.index().get());
-                twin.is_some_and(|twin| {
-                    (twin.id(), twin.name(), twin.arrow(), twin.predecessors())
-                        == (
-                            activity.id(),
-                            activity.name(),
-                            activity.arrow(),
-                            activity.predecessors(),
-                        )
-                })
+            let facts = |own: Activity<'_>| {
+                let (id, name) = (own.id().to_owned(), own.name().to_owned());
+                (id, name, own.arrow(), own.predecessors().to_vec())
             };
-            let changed = project.activities().find(|activity| !same(activity));
-            changed
-                .map_or("its events or numbers", Activity::id)
-                .to_owned()
+            let mut twins = reading.project().activities().map(facts);
+            let changed = project
+                .activities()
+                .find(|&own| twins.next() != Some(facts(own)));
+            (changed.map_or("its events or numbers", Activity::id)).to_owned()
         }
         Err(errors) => errors.as_slice()[0].to_string(),
     };
@@ -95,21 +97,16 @@ impl Form {
     fn headings(&self) -> Vec<&'static str> {
         let mut headings = vec!["id"];
         headings.extend(self.names.then_some("name"));
-        headings.extend(if self.arrows {
-            &["from", "to"][..]
+        let links = if self.arrows {
+            "from,to"
         } else {
-            &["predecessors"]
-        });
-        headings.extend(if self.points {
-            &["duration", "cost"][..]
-        } else {
-            &[
-                "normal_duration",
-                "crash_duration",
-                "normal_cost",
-                "crash_cost",
-            ]
-        });
+            "predecessors"
+        };
+        let figures = match self.points {
+            true => "duration,cost",
+            false => "normal_duration,crash_duration,normal_cost,crash_cost",
+        };
+        headings.extend(links.split(',').chain(figures.split(',')));
         headings.extend(self.starts.then_some("earliest_start"));
         headings
     }

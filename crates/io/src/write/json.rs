@@ -1,6 +1,6 @@
 //! The JSON project format, with one activity to a line.
 
-use super::{WriteError, refuse_locks};
+use super::error::{WriteError, refuse_locks};
 use crate::Units;
 use crate::json::{FORMAT, VERSION};
 use serde_json::Value;
@@ -13,11 +13,7 @@ use timecost_network::{Activity, CostPoint, EventIndex, Link, LinkKind, Node, Nu
 pub fn to_json(project: &Project, units: &Units) -> Result<String, WriteError> {
     refuse_locks(project)?;
     let mut fields = vec![field("format", string(FORMAT)), field("version", VERSION)];
-    fields.extend(
-        units
-            .time()
-            .map(|unit| field("time_unit", string(unit.name()))),
-    );
+    fields.extend((units.time()).map(|unit| field("time_unit", string(unit.name()))));
     fields.extend(units.currency().map(|name| field("currency", string(name))));
     if project.events().len() > 0 {
         let events = project.events().map(|index| event(project, index));
@@ -38,7 +34,7 @@ fn string(text: &str) -> String {
 
 /// A JSON number where a double holds it exactly, else a string such as `"1/3"`.
 fn number(value: &Number) -> String {
-    let text = super::number(value);
+    let text = crate::cell::exact_text(value);
     if text.len() > 15 || text.contains('/') {
         string(&text)
     } else {
@@ -103,10 +99,8 @@ fn point(point: &CostPoint) -> String {
 fn predecessors(project: &Project, links: &[Link]) -> Option<String> {
     let mut own = links.iter().filter(|link| !link.is_of_arrow()).peekable();
     own.peek()?;
-    Some(field(
-        "predecessors",
-        array(own.map(|own| link(project, own))),
-    ))
+    let links = array(own.map(|own| link(project, own)));
+    Some(field("predecessors", links))
 }
 
 fn link(project: &Project, link: &Link) -> String {

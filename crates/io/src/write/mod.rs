@@ -1,55 +1,9 @@
 //! Writes a project in forms that read back equal.
 
 mod csv;
+mod error;
 mod json;
 
-pub use self::csv::to_csv;
+pub use self::csv::{to_csv, to_csv_with_units};
+pub use error::WriteError;
 pub use json::to_json;
-
-use crate::figure::is_noise;
-use crate::terminal_text;
-use timecost_network::{Number, Project};
-
-/// A project has something that the format cannot hold.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum WriteError {
-    /// An activity is [locked](Project::lock), which no file records.
-    #[error("activity {} is locked, which a file cannot hold", terminal_text(id))]
-    #[non_exhaustive]
-    Locked {
-        /// The activity.
-        id: String,
-    },
-    /// The clean table has no place for something that JSON holds.
-    #[error(
-        "a CSV table cannot hold {what} ({}); write JSON instead",
-        terminal_text(label)
-    )]
-    #[non_exhaustive]
-    NeedsJson {
-        /// What it is.
-        what: &'static str,
-        /// The activity or event that has it.
-        label: String,
-    },
-}
-
-fn refuse_locks(project: &Project) -> Result<(), WriteError> {
-    match project.activities().find(|activity| activity.is_locked()) {
-        Some(locked) => Err(WriteError::Locked {
-            id: locked.id().to_owned(),
-        }),
-        None => Ok(()),
-    }
-}
-
-/// A number's exact text. A long decimal becomes a fraction, which no reader takes for rounding noise.
-fn number(value: &Number) -> String {
-    let text = value.to_exact_string();
-    if is_noise(text.len(), value.decimals().map_or(0, usize::from)) {
-        let below = value.denominator();
-        return format!("{}/{below}", value * &below);
-    }
-    text
-}

@@ -1,12 +1,14 @@
 //! Tables and what becomes of them, kept as text in `cases/`.
 //!
 //! A case is a line `=== title`, any options (`--name value`), the input, a line `---`, and the
-//! result: the clean table with units and warnings, or the errors. In an input `⇥` is a tab.
+//! result: the clean table with units and warnings, or the errors. In an input `⇥` is a tab, and a
+//! crash table may follow a line `+++`.
 //! `UPDATE_CASES=1 cargo test -p timecost-io` writes the results anew, for review.
 
 use std::path::Path;
 use timecost_io::{
-    Errors, Ids, Options, Source, TimeUnit, read, read_crash_table, to_csv, to_json,
+    Errors, Ids, Input, Options, Source, TimeUnit, read, read_crash_table, to_csv,
+    to_csv_with_units, to_json,
 };
 use timecost_network::Number;
 
@@ -21,6 +23,7 @@ fn with_option(options: Options, line: &str) -> Options {
         "--time-unit" => options.time_unit(Some(value.parse().unwrap())),
         "--hours-per-day" => options.hours_per_day(value.parse::<Number>().unwrap()),
         "--days-per-week" => options.days_per_week(value.parse::<Number>().unwrap()),
+        "--estimate" => options.estimate(Some(value.parse().unwrap())),
         "--convex-hull" => options.convex_hull(true),
         _ => panic!("unknown option {name}"),
     }
@@ -45,11 +48,28 @@ fn account(source: &Source) -> String {
 }
 
 fn project(input: &str, options: &Options) -> Result<String, Errors> {
-    let reading = read(input.as_bytes(), options)?;
+    let (input, crash) = input.split_once("\n+++\n").unwrap_or((input, ""));
+    let mut input = Input::new(input.as_bytes());
+    if !crash.is_empty() {
+        input = input.crash_table(crash.as_bytes());
+    }
+    let reading = input.read(options)?;
     let (project, source) = (reading.project(), reading.source());
     let json = to_json(project, source.units()).unwrap();
     assert_eq!(read(json.as_bytes(), &Options::new())?.project(), project);
-    Ok(to_csv(project).unwrap_or_else(|refusal| format!("{refusal}\n{json}")) + &account(source))
+    if let Ok(table) = to_csv_with_units(project, source.units()) {
+        let again = read(table.as_bytes(), &Options::new())?;
+        assert_eq!(again.source().units(), source.units());
+    }
+    let crash_warnings = reading
+        .crash_source()
+        .into_iter()
+        .flat_map(Source::warnings);
+    let crash_warnings: String = crash_warnings
+        .map(|own| format!("crash table: {own}\n"))
+        .collect();
+    let table = to_csv(project).unwrap_or_else(|refusal| format!("{refusal}\n{json}"));
+    Ok(table + &account(source) + &crash_warnings)
 }
 
 /// Joins a crash table to the activities A10, A20 and A30, each of 10 days and costing 1000.
@@ -91,7 +111,16 @@ fn check(name: &str, run: fn(&str, &Options) -> Result<String, Errors>) {
             errors
                 .to_string()
                 .lines()
-                .map(|line| format!("error: {line}\n"))
+                .map(|line| {
+                    format!(
+                        "error{}: {line}\n",
+                        if errors.in_crash_table() {
+                            " in the crash table"
+                        } else {
+                            ""
+                        }
+                    )
+                })
                 .collect()
         });
         assert!(
@@ -124,6 +153,16 @@ fn figures() {
 #[test]
 fn links() {
     check("links", project);
+}
+
+#[test]
+fn order_of_readings() {
+    check("order", project);
+}
+
+#[test]
+fn joins() {
+    check("joins", project);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The files in `fixtures/tables`, and text in every encoding.
 
+use crate::workbooks::zipped;
 use crate::{fixture, reading, refusal, rows};
 use serde_json::Value;
 use timecost_io::{CrashCost, Encoding, Options, decode, read, to_json};
@@ -79,6 +80,7 @@ fn code_pages_are_found() {
             "Actividad,Predecesoras,Duración normal,Duración límite,Coste normal,Coste límite\rA,-,6,4,12,15\r",
         ),
         ("windows-1252", "id,predecessors,duration,cost\nA,–,3,£5\n"),
+        ("euc-kr", "작업,선행작업,소요일수\n굴착,없음,3\n"),
         ("gbk", "id,predecessors,duration\n挖土,无,3\n"),
         (
             "shift_jis",
@@ -131,6 +133,27 @@ fn other_files_are_named() {
     for (bytes, what) in [
         (&b"%PDF-1.7"[..], "PDF"),
         (b"<html><table>", "HTML"),
+        (
+            b"<!DOCTYPE html>\n<body>\n<table>\n<tr><td>id</td> <td>duration</td></tr>\n",
+            "this is HTML;",
+        ),
+        (
+            b"<?xml version='1.0'?>\n<project name='Shed'>\n<tasks></tasks></project>",
+            "GanttProject file",
+        ),
+        (
+            b"Here it is:\n\n```json\n{\n  \"version\": 1,\n  \"activities\": []\n}\n```\n",
+            "JSON inside a Markdown fence",
+        ),
+        (
+            &zipped("works/airport.XER", b"ERMHDR"),
+            "a zip archive with a schedule in it; unpack it",
+        ),
+        (&zipped("table.csv", b"id"), "a zip archive; unpack it"),
+        (
+            &zipped("META-INF/manifest.xml", b"<manifest:encryption-data/>"),
+            "a workbook with a password",
+        ),
         (b" \n,,\n", "empty"),
         (b"PK\x03\x04junk", "workbook cannot be read"),
     ] {

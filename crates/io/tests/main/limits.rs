@@ -106,3 +106,17 @@ fn one_activity_may_follow_very_many() {
     );
     assert_eq!(reading(table).project().links().len(), ids.len());
 }
+
+#[test]
+fn an_outline_is_read_up_to_its_limit() {
+    let table = |depth: usize| {
+        let rows = (1..=depth).map(|level| format!("A{level},{level},,3\n"));
+        "ID,Outline level,Predecessors,Duration\n".to_owned() + &rows.collect::<String>()
+    };
+    let deepest = limits::OUTLINE_DEPTH;
+    assert_eq!(reading(table(deepest)).project().activities().len(), 1);
+    assert_eq!(
+        refusal(table(deepest + 1)),
+        "line 34: the limit of 32 levels in an outline is exceeded"
+    );
+}

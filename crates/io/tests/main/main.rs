@@ -3,6 +3,7 @@
 mod cases;
 mod files;
 mod limits;
+mod plain_tables;
 mod properties;
 mod workbooks;
 

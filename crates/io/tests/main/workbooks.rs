@@ -69,7 +69,7 @@ fn xls_and_ods_give_the_same_texts_and_figures() {
         let dates = Options::new().column("earliest_start=Start".parse().unwrap());
         let message = read(&bytes, &dates).unwrap_err().to_string();
         assert!(
-            message.starts_with("cell E6: activity A: \"2027-03-01\" is stored as a date"),
+            message.starts_with("cell E6: activity A: \"2027-03-01\" is a date, which needs"),
             "{message}"
         );
     }
@@ -284,4 +284,165 @@ fn a_predecessor_merged_over_several_rows_holds_for_each() {
         rows(book([merged]))[1..],
         ["B,A,1,1,0,0", "C,A,1,1,0,0", "D,,1,1,0,0"]
     );
+}
+
+/// B, after A of 10 days, in a workbook whose one other cell has a value and a number format.
+fn formatted(heading: &str, value: f64, code: &str) -> Result<String, String> {
+    let (headings, first) = match heading {
+        "Duration" => ("ID|Predecessors|Duration".to_owned(), "A||10 days"),
+        _ => (format!("ID|Predecessors|{heading}|Duration"), "A|||10 days"),
+    };
+    let mut sheet = sheet(
+        "Plan",
+        &[
+            &headings,
+            first,
+            if heading == "Duration" {
+                "B|A"
+            } else {
+                "B|A||1"
+            },
+        ],
+    );
+    let format = Format::new().set_num_format(code);
+    sheet.write_with_format(2, 2, value, &format).unwrap();
+    let found = read(&book([sheet]), &Options::new()).map_err(|errors| errors.to_string())?;
+    let table = timecost_io::to_csv_with_units(found.project(), found.source().units()).unwrap();
+    Ok(table.lines().last().unwrap().to_owned())
+}
+
+#[test]
+fn a_number_means_what_its_format_shows() {
+    for (heading, value, code, row) in [
+        ("Lag", 0.5, "0%", "B,A FS+5,1,1,0,0,days"),
+        ("Lag", -0.07, "0.0%;[Red]-0.0%", "B,A FS-0.7,1,1,0,0,days"),
+        ("Lag", 2.0, "+0\" wk\";-0\" wk\"", "B,A FS+10,1,1,0,0,days"),
+        ("Duration", 2.0, "[h]", "B,A,6,6,0,0,days"),
+        ("Duration", 0.5, "[h]:mm:ss", "B,A,1.5,1.5,0,0,days"),
+        ("Duration", 0.25, "[mm]", "B,A,0.75,0.75,0,0,days"),
+        ("Duration", 2.5, "0\" weeks\"", "B,A,12.5,12.5,0,0,days"),
+        ("Duration", 2.0, "General\\ \\w\\k", "B,A,10,10,0,0,days"),
+        ("Duration", 2.0, "#,##0\"週間\"", "B,A,10,10,0,0,days"),
+        ("Duration", 2.125, "0.0_);(0.0)", "B,A,2.125,2.125,0,0,days"),
+        ("Duration", 2.5, "# ?/?", "B,A,2.5,2.5,0,0,days"),
+        ("Cost", 1200.0, "0.00E+00", "B,A,1,1,1200,1200,days"),
+        (
+            "Cost",
+            1200.0,
+            "#,##0.00\\ [$€-407]",
+            "B,A,1,1,1200,1200,days,€",
+        ),
+        (
+            "Cost",
+            1200.0,
+            "_-[$kn-41A]* #,##0_-",
+            "B,A,1,1,1200,1200,days",
+        ),
+        ("Cost", 12.0, "#,##0\"千円\"", "B,A,1,1,12000,12000,days,円"),
+        ("Cost", 12345.0, "0.0,\"k\"", "B,A,1,1,12345,12345,days"),
+        (
+            "Cost",
+            12000.0,
+            "0\".\"0,\"万円\"",
+            "B,A,1,1,12000,12000,days,¥",
+        ),
+        ("費用（千円）", 12000.0, "#,##0,", "B,A,1,1,12,12,days,千円"),
+    ] {
+        assert_eq!(
+            formatted(heading, value, code).as_deref(),
+            Ok(row),
+            "{code}"
+        );
+    }
+    for code in ["0%", "0\" fortnights\"", "\"$\"0"] {
+        let message = formatted("Duration", 2.0, code).unwrap_err();
+        assert!(
+            message.starts_with("cell C3") && message.contains("number format"),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn an_id_is_what_its_format_shows() {
+    let mut sheet = sheet("Plan", &[HEADINGS, "||3", "B|A007|4"]);
+    sheet
+        .write_with_format(1, 0, 7, &Format::new().set_num_format("\"A\"000"))
+        .unwrap();
+    assert_eq!(rows(book([sheet])), ["A007,,3,3,0,0", "B,A007,4,4,0,0"]);
+}
+
+#[test]
+fn an_ods_cell_means_what_it_shows() {
+    let row_with = |heading: &str, attributes: &str, inside: &str| {
+        let cells = |texts: &[&str]| {
+            String::from_iter(
+                texts
+                    .iter()
+                    .map(|text| format!("<table-cell><p>{text}</p></table-cell>")),
+            )
+        };
+        let rows = [
+            cells(&["id", "predecessors", "duration", heading]),
+            cells(&["A", "", "10 days"]),
+            cells(&["B", "A", "1"]) + &format!("<table-cell {attributes}>{inside}</table-cell>"),
+        ];
+        let rows = String::from_iter(rows.map(|row| format!("<table-row>{row}</table-row>")));
+        let bytes = zipped("content.xml", format!("<table>{rows}</table>").as_bytes());
+        let table = read(&bytes, &Options::new())
+            .map(|found| timecost_io::to_csv(found.project()).unwrap());
+        table.map_or_else(
+            |errors| errors.to_string(),
+            |table| table.lines().last().unwrap().to_owned(),
+        )
+    };
+    let number =
+        |kind: &str, value: &str| format!(r#"office:value-type="{kind}" office:value="{value}""#);
+    let time = r#"office:value-type="time" office:time-value="PT36H00M00S""#.to_owned();
+    let formula = r#"table:formula="of:=[.A2]""#.to_owned();
+    for (heading, attributes, inside, expected) in [
+        (
+            "lag",
+            number("percentage", "0.255"),
+            "<p>26 %</p>",
+            "B,A FS+2.55,1,1,0,0",
+        ),
+        (
+            "lag",
+            number("float", "2.5"),
+            "<p>3 weeks</p>",
+            "B,A FS+12.5,1,1,0,0",
+        ),
+        ("lag", time.clone(), "<p>36:00</p>", "B,A FS+4.5,1,1,0,0"),
+        ("lag", time, "<p>12:00</p>", "is stored as a date"),
+        (
+            "cost",
+            number("currency", "1234.5"),
+            "<p>1.234,50 €</p>",
+            "B,A,1,1,1234.5,1234.5",
+        ),
+        (
+            "cost",
+            number("float", "12345"),
+            "<p>12k</p>",
+            "B,A,1,1,12345,12345",
+        ),
+        (
+            "cost",
+            number("float", "12"),
+            "<p>12k</p>",
+            "B,A,1,1,12000,12000",
+        ),
+        (
+            "lag",
+            String::new(),
+            "<draw:g><draw:rect><p>7</p></draw:rect></draw:g>",
+            "B,A,1,1,0,0",
+        ),
+        ("lag", formula.clone(), "", "is a formula without a value"),
+        ("lag", formula, "<p/>", "B,A,1,1,0,0"),
+    ] {
+        let found = row_with(heading, &attributes, inside);
+        assert!(found.contains(expected), "{inside}: {found}");
+    }
 }

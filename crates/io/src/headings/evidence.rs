@@ -1,0 +1,82 @@
+//! What the cells show of whether a row is one of headings.
+
+use super::header::Header;
+use super::heading::Heading;
+use crate::Meaning::{self, CrashDuration, Id, Name, NormalDuration, Reduction};
+use crate::cell::{arrow, is_nothing, is_number};
+use crate::grid::{Cell, Grid, Kind, Row};
+use crate::limits::SEARCHED_ROWS;
+use crate::request::Request;
+use crate::vocabulary::Words;
+
+/// Whether a cell is a number, and not a unit such as `($1000)` or `'000`; or has three in it, as a
+/// line of data that the separator did not split.
+pub(super) fn has_figure(text: &str) -> bool {
+    let is_figure = |text: &&str| {
+        let digits = text.trim_start_matches(|letter: char| !letter.is_numeric());
+        !digits.starts_with("00") && !text.contains(['(', '（', '[']) && is_number(text)
+    };
+    is_figure(&text) || text.split(' ').take(40).filter(is_figure).nth(2).is_some()
+}
+
+/// A figure is no heading, and words beside it are ids or names, even "Cost" and "Time". Only three
+/// known headings outweigh it, since a chart beside a table may be headed by numbers.
+pub(super) fn is_data(row: Row<'_>, request: Request<'_>) -> bool {
+    let is_named = |text: &str| request.options.columns.iter().any(|own| own.column == text);
+    let is_known = |text: &&str| is_named(text) || Words::of_cell(text).are_known();
+    let texts = row.texts().take(SEARCHED_ROWS);
+    let words = (texts.clone()).filter(|text| text.len() > 1 && !has_figure(text));
+    texts.clone().any(has_figure) && words.filter(is_known).nth(2).is_none()
+}
+
+/// Whether a header has all that is needed, and the cells under it bear it out. A project needs
+/// durations, and links or arrows. A crash table needs crash times, or durations and costs.
+pub(super) fn is_whole(grid: &Grid, header: &Header, request: Request, is_turned: bool) -> bool {
+    let is_filled = |cell: &Cell<'_>| {
+        let is_mark = !cell.text.contains(char::is_alphanumeric) || is_nothing(cell.text);
+        cell.kind != Kind::Failed && !is_mark
+    };
+    let holds = |meanings: &[Meaning], test: fn(&str) -> bool| {
+        let mut headings = header.read().filter(|own| meanings.contains(&own.meaning));
+        let under = |own: &Heading| grid.column(own.column, header.rows.end).take(SEARCHED_ROWS);
+        headings.any(|own| (under(own).find(is_filled)).is_some_and(|cell| test(cell.text)))
+    };
+    let is_time = |text: &str| is_number(text) || !text.contains(char::is_alphabetic);
+    let has_arrows = || holds(&[Id, Name], |text| arrow::parse(text).is_some());
+    let has_rest = match request.is_project {
+        true => header.any(Meaning::is_link) || has_arrows(),
+        false if holds(&[CrashDuration, Reduction], is_time) => return true,
+        false => header.any(|own| own.is_cost() || own.is_crash()),
+    };
+    has_rest && holds(&[NormalDuration], is_time) && !runs_other_way(grid, header, is_turned)
+}
+
+/// A row that is the heading of the durations and then nothing but figures shows that the table runs
+/// the other way, and that these "headings" are its ids or names. Against turning a table any such
+/// row counts, whatever its heading, unless the ids are figures themselves.
+fn runs_other_way(grid: &Grid<'_>, header: &Header, is_turned: bool) -> bool {
+    let is_numbered = |own: &Heading| {
+        let mut cells = grid.column(own.column, header.rows.end);
+        own.meaning == Id && cells.all(|cell| is_number(cell.text))
+    };
+    let any_counts = is_turned
+        && header.any(|own| own == Meaning::Predecessors)
+        && !header.read().any(is_numbered);
+    grid.rows(0..grid.len().min(SEARCHED_ROWS)).any(|row| {
+        let mut texts = row.texts();
+        let first = texts.next().unwrap_or_default();
+        let is_full = texts.len() + 1 >= header.headings.len() && !is_number(first);
+        let names_durations = || Heading::new(0, first).meaning == NormalDuration;
+        is_full && texts.all(is_number) && (any_counts || names_durations())
+    })
+}
+
+/// Where no headings are known: the widest row above the first wide one that has a figure.
+pub(crate) fn likeliest_row<'a>(grid: &'a Grid<'a>) -> Option<Row<'a>> {
+    let width = |row: &Row<'_>| row.cells().len();
+    let rows = grid.rows(0..grid.len().min(SEARCHED_ROWS));
+    let widest = rows.clone().max_by_key(width)?;
+    let mut wide = rows.filter(|row| 2 * width(row) > width(&widest));
+    let above = wide.clone().take_while(|row| !row.texts().any(has_figure));
+    above.max_by_key(width).or_else(|| wide.next())
+}

@@ -1,0 +1,127 @@
+//! Finds the table in a file: its encoding and separator, or its sheet. Separators and sheets are
+//! tried in turn, and the plainest [reading](Step) wins.
+
+mod code_page;
+mod other_formats;
+mod spaced;
+
+use crate::decode::decode_or;
+use crate::grid::{Grid, split};
+use crate::headings::{Found, Header, Step, find, likeliest_row};
+use crate::limits::SEARCHED_ROWS;
+use crate::request::Request;
+use crate::workbook::{self, Sheet};
+use crate::{Error, ErrorKind, Errors, Format, Meaning, Separator, Source, Warning, WarningKind};
+
+/// How much of a text is tried with each separator.
+const SAMPLE_BYTES: usize = 1 << 17;
+
+/// Calls `read` with the cells of the table and its headings.
+pub(crate) fn with_table<T>(
+    bytes: &[u8],
+    request: Request<'_>,
+    read: impl FnOnce(&Grid<'_>, Header, Source) -> Result<T, Errors>,
+) -> Result<T, Errors> {
+    let finish = |grid: Grid<'_>, source| match find(&grid, request) {
+        Some(found) if found.step == Step::Down => read(&grid.turned()?, found.header, source),
+        Some(found) => read(&grid, found.header, source),
+        None => {
+            let row = likeliest_row(&grid).ok_or(Error::from(ErrorKind::Empty))?;
+            let error = Error::from(ErrorKind::NoHeadings).at(row.place());
+            Err(error.finding_cells(row.texts()).into())
+        }
+    };
+    if workbook::is_workbook(bytes) {
+        let (format, sheets) = workbook::read(bytes, request.options.sheet.as_deref())?;
+        let mut source = Source::new(format, None);
+        let sheet = choose_sheet(sheets, request, &mut source)?;
+        source.sheet = Some(sheet.name);
+        return finish(sheet.grid, source);
+    }
+    other_formats::refuse_binary(bytes)?;
+    let mut is_guess = false;
+    let choose = |bytes: &[u8]| code_page::choose(bytes, &mut is_guess);
+    let (text, encoding) = decode_or(bytes, request.options.encoding, choose)?;
+    let separator = choose_separator(&text[..text.floor_char_boundary(SAMPLE_BYTES)], request)?;
+    let mut source = Source::new(Format::Text(separator), Some(encoding));
+    if is_guess {
+        source.warn(WarningKind::GuessedEncoding(encoding).into());
+    }
+    let (grid, result) = split(&text, separator, usize::MAX);
+    result?;
+    finish(spaced::regroup(grid, separator)?, source)
+}
+
+/// Spaces are in every table, so they are tried only if no mark gives known headings across the top.
+fn choose_separator(sample: &str, request: Request<'_>) -> Result<Separator, Error> {
+    use Separator::*;
+    let start = &sample[..sample.floor_char_boundary(1024)];
+    let mut marks = [(Tab, "\t"), (Semicolon, ";"), (Comma, ","), (Bar, "|")];
+    marks.sort_by_cached_key(|(_, mark)| std::cmp::Reverse(start.matches(mark).count()));
+    let (given, mut best) = (request.options.separator, None::<(Separator, Found)>);
+    let mut widest = (given.unwrap_or(Comma), 1);
+    for (separator, mark) in marks.into_iter().chain([(Aligned, "  "), (Space, " ")]) {
+        let is_spaced = matches!(separator, Aligned | Space);
+        let enough = if is_spaced { Step::Down } else { Step::Clean };
+        let is_settled = |(_, own): &(_, Found)| own.header.is_whole && own.step <= enough;
+        let is_possible = given.map_or(sample.contains(mark), |given| given == separator);
+        if !is_possible || best.as_ref().is_some_and(is_settled) {
+            continue;
+        }
+        // A slip further down must not hide the headings; it is reported when the whole is split.
+        let (grid, _) = split(sample, separator, SEARCHED_ROWS);
+        let grid = spaced::regroup(grid, separator)?;
+        let width = likeliest_row(&grid).map_or(0, |row| row.cells().len());
+        if width > widest.1 && (!is_spaced || widest.1 == 1) {
+            widest = (separator, width);
+        }
+        // The words of headings that a mark has split would also pass for headings one by one.
+        if let Some(found) = find(&grid, request)
+            && (found.header.is_whole || widest.0 == separator || !is_spaced)
+            && best.as_ref().is_none_or(|best| found.beats(&best.1))
+        {
+            best = Some((separator, found));
+        }
+    }
+    if !best.as_ref().is_some_and(|best| best.1.header.is_whole) {
+        other_formats::refuse_markup(sample)?;
+    }
+    Ok(best.map_or(widest.0, |best| best.0))
+}
+
+/// The sheet with a whole table, then with crash data, then a visible one. Beyond that the user must choose.
+fn choose_sheet(
+    mut all: Vec<Sheet>,
+    request: Request,
+    source: &mut Source,
+) -> Result<Sheet, Error> {
+    let rank = |sheet: &Sheet| {
+        let header = find(&sheet.grid, request).map(|found| found.header);
+        let is_whole = header.as_ref().map(|header| header.is_whole);
+        let has_crash_data = header.is_some_and(|header| header.any(Meaning::is_crash));
+        let (is_visible, is_filled) = (!sheet.hidden, sheet.grid.len() > 0);
+        (is_whole, has_crash_data, is_visible, is_filled)
+    };
+    let ranks: Vec<_> = all.iter().map(rank).collect();
+    let best = (0..all.len()).rev().max_by_key(|&index| ranks[index]);
+    let best = best.ok_or(ErrorKind::Empty)?;
+    let mut sheets = vec![all[best].name.clone()];
+    for (sheet, &rank @ (is_whole, has_crash_data, is_visible, _)) in all.iter().zip(&ranks) {
+        if is_whole != Some(true) && !has_crash_data || is_copy(&sheet.grid, &all[best].grid) {
+            continue;
+        } else if rank == ranks[best] {
+            sheets.push(sheet.name.clone());
+        } else if is_visible {
+            source.warn(Warning::from(WarningKind::OtherSheet).finding(&sheet.name));
+        }
+    }
+    match sheets.len() {
+        1 => Ok(all.swap_remove(best)),
+        _ => Err(ErrorKind::SeveralSheets { sheets }.into()),
+    }
+}
+
+fn is_copy(left: &Grid<'_>, right: &Grid<'_>) -> bool {
+    let is_same = |index| left.row(index).cells().eq(right.row(index).cells());
+    left.len() == right.len() && (0..left.len()).all(is_same)
+}
