@@ -18,7 +18,11 @@ pub(super) fn choose(bytes: &[u8], is_guess: &mut bool) -> Encoding {
         |pair: &[u8]| (0x81..0x92).contains(&pair[0]) && pair[1].is_ascii_alphabetic();
     let only_signs = bytes.iter().all(is_sign) && !bytes.windows(2).any(is_character);
     let western = Encoding(encoding_rs::WINDOWS_1252);
-    let likely = (only_signs.then_some(western)).unwrap_or_else(|| likely_code_page(bytes));
+    let likely = if only_signs {
+        western
+    } else {
+        likely_code_page(bytes)
+    };
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
     let mut best = (likely, known_words(sample, likely));
     for other in TRIED.split(' ').filter_map(|name| name.parse().ok()) {
