@@ -3,7 +3,9 @@
 use crate::model::{Node, WorkCalendar};
 use crate::note::Notes;
 use crate::pass::Network;
+use crate::units::TablesInDays;
 use crate::{Error, ErrorKind, Errors, NoteKind};
+use std::collections::HashMap;
 use timecost_io::{CrashRow, CrashTable, Ids};
 use timecost_network::{Activity, Number, Problem, Problems};
 
@@ -43,7 +45,8 @@ impl From<Activity<'_>> for Costs {
 }
 
 impl CrashData {
-    /// From a side table, whose times should have been read in days.
+    /// From a side table in any unit of time. An hour, a week and a month are those of each
+    /// activity's own calendar, unless the options with which it was read set their lengths.
     pub fn from_table(table: CrashTable) -> Self {
         Self {
             table: Some(table),
@@ -90,9 +93,15 @@ impl CrashData {
             .chain(&network.model.other_rows);
         let mut unknown = timecost_io::Errors::default();
         let joined = table.join(&Ids::new(ids.map(String::as_str)), &mut unknown);
+        let row_places: HashMap<_, _> = table.rows().iter().map(CrashRow::id).zip(0..).collect();
+        let mut in_days = TablesInDays::new(table);
         let rows = joined.into_iter().map(|(place, row)| {
             match network.activities.get(place) {
-                Some(&index) => costs[place] = resolve(network, index, row, notes)?,
+                Some(&index) => {
+                    let calendar = &network.model.calendars[network.model.nodes[index].calendar];
+                    let row = in_days.row(row_places[row.id()], calendar)?;
+                    costs[place] = resolve(network, index, row, notes)?;
+                }
                 None if row.is_blank() => {}
                 None => {
                     return Err(Error::from(ErrorKind::NotAnActivity)

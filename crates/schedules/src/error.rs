@@ -92,6 +92,25 @@ pub enum ErrorKind {
     /// The network is faulty.
     #[error("{0}")]
     Project(ProblemKind),
+    /// A custom field has a duration in working days for a task in elapsed time, or the reverse.
+    #[error("{}", other_kind_of_time(field, *is_elapsed))]
+    #[non_exhaustive]
+    OtherKindOfTime {
+        /// The name given for the field.
+        field: String,
+        /// Whether it is the field that is in elapsed time.
+        is_elapsed: bool,
+    },
+}
+
+fn other_kind_of_time(field: &str, is_elapsed: bool) -> String {
+    let (own, tasks, example) = match is_elapsed {
+        true => ("elapsed", "working", "5d"),
+        false => ("working", "elapsed", "5ed"),
+    };
+    format!(
+        "the field \"{field}\" is in {own} days, but the task's duration is in {tasks} days; in Project, type the field as {tasks} time too, such as {example}"
+    )
 }
 
 fn table_fault(error: &timecost_io::Error) -> String {

@@ -5,6 +5,14 @@
 pub(crate) struct Field {
     /// What it may be called, the most familiar first.
     pub(crate) names: Vec<String>,
-    /// By node. Durations are in days and money is in whole units.
-    pub(crate) values: Vec<(usize, String)>,
+    /// By node.
+    pub(crate) values: Vec<(usize, Value)>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Value {
+    /// What a cell of a side table would hold. Money is in whole units.
+    Text(String),
+    /// A duration in working days or longer units on a task in elapsed time, or the reverse.
+    OtherKindOfTime { is_elapsed: bool },
 }

@@ -1,6 +1,7 @@
 //! Crash data from a schedule's custom fields.
 
 use crate::error::excerpt;
+use crate::field::Value;
 use crate::{CrashData, Error, ErrorKind, Errors, ScheduleFile};
 use std::collections::BTreeMap;
 use timecost_io::{DecimalMark, Meaning, Options, Separator, read_crash_table};
@@ -20,9 +21,12 @@ impl CrashData {
         let model = &file.network.model;
         let mut rows: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
         for (column, (_, name)) in fields.iter().enumerate() {
-            for (node, value) in field_values(file, name)? {
-                rows.entry(*node).or_insert_with(|| vec![""; fields.len()])[column] = value;
-            }
+            Errors::gather(field_values(file, name)?.iter().map(|(node, value)| {
+                let cells = rows.entry(*node).or_insert_with(|| vec![""; fields.len()]);
+                cells[column] =
+                    text_of(value, name).map_err(|error| error.about(&model.nodes[*node].id))?;
+                Ok(())
+            }))?;
         }
         rows.retain(|_, cells| cells.iter().any(|cell| !matches!(*cell, "" | "0")));
         let headings: Vec<_> = fields.iter().map(|(meaning, _)| meaning.name()).collect();
@@ -41,13 +45,23 @@ impl CrashData {
     }
 }
 
+fn text_of<'a>(value: &'a Value, field: &str) -> Result<&'a str, Error> {
+    match *value {
+        Value::Text(ref text) => Ok(text),
+        Value::OtherKindOfTime { is_elapsed } => {
+            let field = excerpt(field);
+            Err(ErrorKind::OtherKindOfTime { field, is_elapsed }.into())
+        }
+    }
+}
+
 fn line(first: &str, others: &[&str]) -> String {
     let quoted = |cell: &&str| format!("\"{}\"", cell.replace('"', "\"\""));
     let cells: Vec<_> = [first].iter().chain(others).map(quoted).collect();
     cells.join("\t") + "\n"
 }
 
-fn field_values<'a>(file: &'a ScheduleFile, name: &str) -> Result<&'a [(usize, String)], Error> {
+fn field_values<'a>(file: &'a ScheduleFile, name: &str) -> Result<&'a [(usize, Value)], Error> {
     let fold = |name: &str| name.to_lowercase().replace([' ', '_'], "");
     let filled = file
         .network

@@ -47,7 +47,7 @@ pub struct ScheduleFile {
     format: Format,
     encoding: Encoding,
     pub(crate) network: Arc<Network>,
-    axis: Axis,
+    pub(crate) axis: Axis,
 }
 
 impl ScheduleFile {

@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
+use timecost_network::Number;
 
 /// One way in which the model is not the whole of the file, and the rows concerned.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Note {
     kind: NoteKind,
     ids: Vec<String>,
+    amount: Option<Number>,
 }
 
 impl Note {
@@ -16,9 +18,24 @@ impl Note {
         self.kind
     }
 
-    /// The ids of the rows concerned; for a link, its successor. Empty if it is the whole project.
+    /// The ids of the rows concerned; for a link, its successor; for a calendar, its name. Empty if
+    /// it is the whole project.
     pub fn ids(&self) -> &[String] {
         &self.ids
+    }
+
+    /// The sum of money concerned, if the note is about one.
+    pub fn amount(&self) -> Option<&Number> {
+        self.amount.as_ref()
+    }
+
+    /// What timecost does about it, with the [amount](Self::amount) if there is one.
+    pub fn treatment(&self) -> String {
+        let treatment = self.kind.treatment();
+        match &self.amount {
+            Some(amount) => format!("{} in all, {treatment}", amount.round(2)),
+            None => treatment.to_owned(),
+        }
     }
 }
 
@@ -26,7 +43,7 @@ impl Note {
 impl fmt::Display for Note {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 8;
-        write!(out, "{}: {}", self.kind.subject(), self.kind.treatment())?;
+        write!(out, "{}: {}", self.kind.subject(), self.treatment())?;
         let ids = self.ids[..self.ids.len().min(SHOWN)].join(", ");
         let ids = timecost_io::terminal_text(&ids);
         match self.ids.len() {
@@ -109,6 +126,16 @@ pub enum NoteKind {
     LinksIntoManualSummaries,
     /// Inactive tasks lie between active ones.
     LinksAcrossInactiveTasks,
+    /// The project is scheduled from its finish date.
+    ScheduledFromFinish,
+    /// Calendars list no working days.
+    EmptyCalendars,
+    /// Calendars have exceptions without a date.
+    UndatedExceptions,
+    /// Summary or level-of-effort rows have costs of their own.
+    SummaryCosts,
+    /// Some text is not in the code page of the rest of the file.
+    MixedEncodings,
 }
 
 impl NoteKind {
@@ -248,6 +275,23 @@ impl NoteKind {
                 "inactive tasks between active ones",
                 "they take no time, but their successors still follow their predecessors, as in Project 2013 and later",
             ),
+            Self::ScheduledFromFinish => (
+                "the project is scheduled from its finish date",
+                "planned from its present start; given shorter durations, Project will move the start later and keep the finish",
+            ),
+            Self::EmptyCalendars => (
+                "calendars without working days",
+                "taken for Monday to Friday, 8 hours a day",
+            ),
+            Self::UndatedExceptions => ("calendar exceptions without a date", "skipped"),
+            Self::SummaryCosts => (
+                "costs on summary and level-of-effort rows",
+                "left out of the normal cost; give what runs with time as an indirect cost",
+            ),
+            Self::MixedEncodings => (
+                "text in more than one code page",
+                "the odd names and labels were read by a guess of their own, and may be garbled",
+            ),
             Self::StaleDurations => (
                 "normal durations in the side table that are not the schedule's",
                 "the schedule's are used, so check that the crash data still holds",
@@ -258,23 +302,36 @@ impl NoteKind {
 
 /// Gathers notes, each row once and in the order of first mention.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Notes(BTreeMap<NoteKind, Vec<String>>);
+pub(crate) struct Notes(BTreeMap<NoteKind, Note>);
 
 impl Notes {
     pub(crate) fn add(&mut self, kind: NoteKind, id: &str) {
-        self.0.entry(kind).or_default().push(id.to_owned());
+        self.of_kind(kind).ids.push(id.to_owned());
+    }
+
+    pub(crate) fn add_amount(&mut self, kind: NoteKind, id: &str, amount: Number) {
+        self.add(kind, id);
+        *self.of_kind(kind).amount.get_or_insert_default() += amount;
     }
 
     pub(crate) fn add_for_project(&mut self, kind: NoteKind) {
-        self.0.entry(kind).or_default();
+        self.of_kind(kind);
+    }
+
+    fn of_kind(&mut self, kind: NoteKind) -> &mut Note {
+        self.0.entry(kind).or_insert(Note {
+            kind,
+            ids: Vec::new(),
+            amount: None,
+        })
     }
 
     pub(crate) fn finish(self) -> Vec<Note> {
-        let note = |(kind, mut ids): (NoteKind, Vec<String>)| {
+        let without_repeats = |mut note: Note| {
             let mut seen = BTreeSet::new();
-            ids.retain(|id| seen.insert(id.clone()));
-            Note { kind, ids }
+            note.ids.retain(|id| seen.insert(id.clone()));
+            note
         };
-        self.0.into_iter().map(note).collect()
+        self.0.into_values().map(without_repeats).collect()
     }
 }

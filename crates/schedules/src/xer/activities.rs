@@ -70,11 +70,12 @@ impl<'a> Reader<'a> {
         task.check_labels("task_code", "task_name")?;
         let id = task.cell("task_code").replace("\"\"", "\"");
         let place = if drives_nothing(task) {
-            if self.is_own(task) {
+            let row = self.is_own(task).then_some(self.other_rows.len());
+            if row.is_some() {
                 self.notes.add(NoteKind::LevelOfEffort, &id);
                 self.other_rows.push(id);
             }
-            Place::LeftOut
+            Place::LeftOut { row }
         } else {
             let settings = self.settings_of(task.cell("proj_id"))?;
             let node = self.read_node(task, id, &settings)?;

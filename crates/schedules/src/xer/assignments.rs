@@ -23,9 +23,20 @@ impl<'a> Reader<'a> {
             .into_iter()
             .flat_map(|table| self.tables.rows(table));
         Errors::gather(costs.map(|row| {
-            if let Some(node) = self.node_in(&row, "task_id") {
-                let cost = row.money("target_cost").map_err(self.about(node))?;
-                self.nodes[node].cost += cost;
+            let cost = row.money("target_cost");
+            match self.places.get(row.cell("task_id")) {
+                Some(&Place::Node { index, .. }) => {
+                    let cost = cost.map_err(self.about(index))?;
+                    self.nodes[index].cost += cost;
+                }
+                Some(&Place::LeftOut { row: Some(row) }) => {
+                    let id = &self.other_rows[row];
+                    let cost = cost.map_err(|error| error.about(id))?;
+                    if !cost.is_zero() {
+                        self.notes.add_amount(NoteKind::SummaryCosts, id, cost);
+                    }
+                }
+                _ => {}
             }
             Ok(())
         }))?;

@@ -6,7 +6,7 @@
 use super::tables::{Row, Tables};
 use crate::model::{HOUR, WorkCalendar};
 use crate::record::Record;
-use crate::{Error, limits, moment, week};
+use crate::{Error, NoteKind, limits, moment, week};
 use jiff::civil::{Date, Time, Weekday, date};
 use std::collections::HashMap;
 use timecost_calendar::{Calendar, Day, Week};
@@ -17,6 +17,8 @@ pub(super) struct Calendars<'a> {
     places: HashMap<&'a str, usize>,
     exceptions: limits::Exceptions,
     pub(super) built: Vec<WorkCalendar>,
+    /// What had to be assumed of a calendar, and its name.
+    pub(super) notes: Vec<(NoteKind, String)>,
 }
 
 impl<'a> Calendars<'a> {
@@ -30,6 +32,7 @@ impl<'a> Calendars<'a> {
             places: HashMap::new(),
             exceptions: limits::Exceptions::default(),
             built: vec![WorkCalendar::elapsed()],
+            notes: Vec::new(),
         })
     }
 
@@ -47,7 +50,17 @@ impl<'a> Calendars<'a> {
             .transpose()?
             .unwrap_or_default();
         let own = Hours::read(row, &mut self.exceptions)?;
-        let week = own.week.or(base.week).unwrap_or_else(default_week);
+        let (name, week) = (row.prose("clndr_name"), own.week.or(base.week));
+        let label = if name.is_empty() { id } else { &name };
+        if week.is_none() {
+            self.notes
+                .push((NoteKind::EmptyCalendars, label.to_owned()));
+        }
+        if own.has_undated_exception || base.has_undated_exception {
+            self.notes
+                .push((NoteKind::UndatedExceptions, label.to_owned()));
+        }
+        let week = week.unwrap_or_else(default_week);
         let day = row
             .hours("day_hr_cnt")?
             .filter(|&day| day > 0)
@@ -58,7 +71,7 @@ impl<'a> Calendars<'a> {
         }
         self.places.insert(id, self.built.len());
         self.built.push(WorkCalendar {
-            name: row.prose("clndr_name"),
+            name,
             hours: builder.build(),
             day,
         });
@@ -88,6 +101,7 @@ fn default_week() -> Week {
 struct Hours {
     week: Option<Week>,
     exceptions: Vec<(Date, Day)>,
+    has_undated_exception: bool,
 }
 
 impl Hours {
@@ -104,10 +118,13 @@ impl Hours {
             match section.name {
                 "DaysOfWeek" => hours.week = section.week()?,
                 "Exceptions" => {
-                    let days = section
-                        .children()
-                        .map(|entry| Some((entry?.date()?, entry?.shifts()?)));
-                    hours.exceptions = days.collect::<Option<_>>()?;
+                    for entry in section.children() {
+                        let entry = entry?;
+                        match entry.value("d") {
+                            None | Some("") => hours.has_undated_exception = true,
+                            Some(_) => hours.exceptions.push((entry.date()?, entry.shifts()?)),
+                        }
+                    }
                 }
                 _ => {}
             }

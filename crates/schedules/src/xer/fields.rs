@@ -1,7 +1,7 @@
 //! User-defined fields.
 
 use super::reader::Reader;
-use crate::field::Field;
+use crate::field::{Field, Value};
 use crate::model::Role;
 use crate::record::{self, Record};
 use std::collections::HashMap;
@@ -35,7 +35,7 @@ impl Reader<'_> {
                     .map(str::to_owned);
                 fields[field]
                     .values
-                    .extend(number.or(text).map(|value| (node, value)));
+                    .extend(number.or(text).map(|value| (node, Value::Text(value))));
             }
         }
         fields

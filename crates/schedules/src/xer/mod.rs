@@ -11,6 +11,7 @@ mod reader;
 mod settings;
 mod start_to_finish;
 mod tables;
+mod text;
 
 use crate::model::{Model, Node, Role, Rules};
 use crate::note::Notes;
@@ -21,6 +22,7 @@ use calendars::Calendars;
 use reader::Reader;
 use std::collections::HashMap;
 use tables::Tables;
+use text::Text;
 use timecost_io::Encoding;
 
 pub(crate) fn read(
@@ -28,8 +30,8 @@ pub(crate) fn read(
     encoding: Option<Encoding>,
     project: Option<&str>,
 ) -> Result<(Network, Encoding), Errors> {
-    let (text, encoding) = tables::text(bytes, encoding)?;
-    let tables = Tables::new(&text)?;
+    let text = Text::decode(bytes, encoding)?;
+    let tables = Tables::new(&text.content)?;
     limits::check(tables.count("TASK"), limits::ACTIVITIES, "activities")?;
     limits::check(tables.count("TASKPRED"), limits::LINKS, "links")?;
     limits::check(tables.count("PROJECT"), 5000, "projects")?;
@@ -57,6 +59,12 @@ pub(crate) fn read(
     if latest_finish.is_some() {
         reader.notes.add_for_project(NoteKind::LatestFinish);
     }
+    for (kind, calendar) in &reader.calendars.notes {
+        reader.notes.add(*kind, calendar);
+    }
+    if text.is_mixed {
+        reader.notes.add_for_project(NoteKind::MixedEncodings);
+    }
     let mut model = Model {
         name: project.prose("proj_short_name"),
         fields: reader.read_fields(),
@@ -74,5 +82,5 @@ pub(crate) fn read(
     };
     expected_finish::apply(&mut model, &reader.expected_finishes)?;
     start_to_finish::add_minutes(&mut model)?;
-    Ok((Network::new(model)?, encoding))
+    Ok((Network::new(model)?, text.encoding))
 }

@@ -33,7 +33,10 @@ pub(super) enum Place {
         by_resources: bool,
     },
     /// A level-of-effort or WBS summary row, which drives nothing.
-    LeftOut,
+    LeftOut {
+        /// Its place in `other_rows`, unless it is another project's.
+        row: Option<usize>,
+    },
 }
 
 impl Reader<'_> {
@@ -41,7 +44,7 @@ impl Reader<'_> {
     pub(super) fn node_in(&self, row: &Row<'_>, column: &str) -> Option<usize> {
         match self.places.get(row.cell(column))? {
             Place::Node { index, .. } => Some(*index),
-            Place::LeftOut => None,
+            Place::LeftOut { .. } => None,
         }
     }
 

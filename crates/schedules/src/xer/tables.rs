@@ -4,67 +4,6 @@ use crate::moment::{self, Order};
 use crate::record::Record;
 use crate::{Error, ErrorKind, Errors, limits};
 use std::collections::HashMap;
-use timecost_io::{Encoding, decode};
-
-const READ: [&str; 10] = [
-    "CALENDAR",
-    "PROJCOST",
-    "PROJECT",
-    "RSRC",
-    "SCHEDOPTIONS",
-    "TASK",
-    "TASKPRED",
-    "TASKRSRC",
-    "UDFTYPE",
-    "UDFVALUE",
-];
-
-/// The text of the tables that are read, each line where it was.
-///
-/// The others are blanked before decoding: the currency signs and notes in them would mislead
-/// the guess at a code page, and are often not valid in it.
-pub(super) fn text(bytes: &[u8], encoding: Option<Encoding>) -> Result<(String, Encoding), Error> {
-    if bytes.iter().take(8).any(|&byte| byte == 0) {
-        let (text, encoding) = decode(bytes, encoding)?;
-        let kept = blank_unread(text.as_bytes())?;
-        return Ok((String::from_utf8_lossy(&kept).into_owned(), encoding));
-    }
-    let kept = blank_unread(bytes)?;
-    let (text, encoding) = decode(&kept, encoding)?;
-    Ok((text.into_owned(), encoding))
-}
-
-fn blank_unread(bytes: &[u8]) -> Result<Vec<u8>, Error> {
-    let line_end = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
-    let (mut kept, mut reading) = (Vec::new(), false);
-    if bytes.starts_with("\u{feff}".as_bytes()) {
-        kept.extend("\u{feff}".bytes());
-    }
-    for line in bytes.split(|&byte| byte == line_end) {
-        let bare = line.trim_ascii_end();
-        if bare
-            .strip_prefix(b"%E")
-            .is_some_and(|rest| rest.iter().all(|byte| *byte <= b' '))
-        {
-            return Ok(kept);
-        }
-        if let Some(name) = bare.strip_prefix(b"%T\t") {
-            reading = READ
-                .iter()
-                .any(|table| table.as_bytes() == name.trim_ascii());
-        }
-        if reading {
-            limits::check(
-                kept.len() + line.len(),
-                limits::TABLE_BYTES,
-                "bytes in the tables that are read",
-            )?;
-            kept.extend(line.iter().filter(|&&byte| byte != 0));
-        }
-        kept.push(b'\n');
-    }
-    Err(ErrorKind::CutShort("%E line").into())
-}
 
 #[derive(Debug, Default)]
 struct Table<'a> {

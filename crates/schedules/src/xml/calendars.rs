@@ -34,6 +34,8 @@ pub(super) struct Calendars<'a> {
     week_start: Weekday,
     day: i64,
     pub(super) built: Vec<WorkCalendar>,
+    /// The names of the calendars with an exception or a work week that has no dates.
+    pub(super) with_undated_exceptions: Vec<&'a str>,
 }
 
 impl<'a> Calendars<'a> {
@@ -64,6 +66,7 @@ impl<'a> Calendars<'a> {
             week_start: week_start.unwrap_or(Weekday::Sunday),
             day: 60 * minutes.unwrap_or(480),
             built: vec![WorkCalendar::elapsed()],
+            with_undated_exceptions: Vec::new(),
         })
     }
 
@@ -191,11 +194,22 @@ impl<'a> Calendars<'a> {
             ..Layer::default()
         };
         for work_week in calendar.items("WorkWeeks", "WorkWeek") {
-            if let Some((first, last)) = period(work_week)? {
-                layer.work_weeks.push((first, last, weekdays(work_week)?));
+            match (period(work_week)?, weekdays(work_week)?) {
+                (Some((first, last)), days) => layer.work_weeks.push((first, last, days)),
+                (None, days) if days.is_empty() => {}
+                (None, _) => self.note_undated(calendar),
             }
         }
         Ok(self.layers.entry(uid).or_insert(Rc::new(layer)).clone())
+    }
+
+    fn note_undated(&mut self, calendar: Element<'a>) {
+        let name = if calendar.text("Name").is_some() {
+            "Name"
+        } else {
+            "UID"
+        };
+        self.with_undated_exceptions.push(calendar.value(name));
     }
 
     /// Newer files repeat their exceptions as days of type 0, which is all that older ones have.
@@ -211,6 +225,7 @@ impl<'a> Calendars<'a> {
         let (mut recurring, mut single) = (Vec::new(), Vec::new());
         for exception in listed {
             let Some((first, last)) = period(exception)? else {
+                self.note_undated(calendar);
                 continue;
             };
             let week = Week::every_day(&hours(exception)?.unwrap_or_else(week::office_day));
@@ -247,8 +262,10 @@ fn period(element: Element<'_>) -> Result<Option<(Date, Date)>, Error> {
 
 fn weekdays(element: Element<'_>) -> Result<Weekdays, Error> {
     let mut days: Weekdays = Vec::new();
+    // Project puts a work week's days in a list, and Microsoft's schema directly under it.
     for day in element
         .items("WeekDays", "WeekDay")
+        .chain(element.children("WeekDay"))
         .filter(|day| day.value("DayType") != "0")
     {
         let weekday = day.parsed("DayType", "0 to 7", |text| {

@@ -1,9 +1,10 @@
 //! Custom fields. Their names are translated, so the English ones are worked out from their ids.
 
 use super::reader::Reader;
+use super::tasks::is_elapsed;
 use super::tree::{self, Element};
-use crate::field::Field;
-use crate::model::Role;
+use crate::field::{Field, Value};
+use crate::model::{ELAPSED, Role};
 use crate::{Error, limits, record};
 use std::collections::HashMap;
 use timecost_network::Number;
@@ -76,19 +77,37 @@ impl<'a> Reader<'a> {
                 });
                 limits::check(fields.len(), limits::FIELDS, "custom fields")?;
                 let (field, is_money) = &mut fields[place];
-                let days = tree::duration(text)
-                    .map(|seconds| self.calendars.built[self.nodes[node].calendar].days(seconds));
-                let number = record::number(text)
-                    .filter(|_| *is_money)
-                    .and_then(Number::from_f64);
-                let value =
-                    days.or(number.map(|hundredths| hundredths.round(4) / Number::from(100)));
-                field.values.push((
-                    node,
-                    value.map_or_else(|| text.to_owned(), |value| value.to_exact_string()),
-                ));
+                let value = match tree::duration(text) {
+                    Some(seconds) => self.duration_value(node, seconds, attribute),
+                    None if *is_money => Value::Text(whole_units(text).unwrap_or(text.to_owned())),
+                    None => Value::Text(text.to_owned()),
+                };
+                field.values.push((node, value));
             }
         }
         Ok(fields.into_iter().map(|(field, _)| field).collect())
     }
+
+    /// The file has hours, and the format tells what was typed. Someone who types "5 days" beside
+    /// a task of 7 elapsed days means neither 40 elapsed hours nor, for certain, 120.
+    fn duration_value(&self, node: usize, seconds: i64, attribute: Element<'a>) -> Value {
+        if seconds == 0 {
+            return Value::Text("0".to_owned());
+        }
+        let calendar = self.nodes[node].calendar;
+        let format = attribute.value("DurationFormat").parse::<i32>().ok();
+        let is_days_or_longer = format.is_some_and(|format| (7..=12).contains(&(format % 32)));
+        let is_elapsed = is_elapsed(format);
+        if is_days_or_longer && is_elapsed != (calendar == ELAPSED) {
+            return Value::OtherKindOfTime { is_elapsed };
+        }
+        let days = self.calendars.built[calendar].days(seconds);
+        Value::Text(format!("{} days", days.to_exact_string()))
+    }
+}
+
+/// Project stores money in hundredths.
+fn whole_units(hundredths: &str) -> Option<String> {
+    let hundredths = Number::from_f64(record::number(hundredths)?)?;
+    Some((hundredths.round(4) / Number::from(100)).to_exact_string())
 }

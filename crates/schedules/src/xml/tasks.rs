@@ -18,7 +18,8 @@ pub(super) fn is_elapsed(format: Option<i32>) -> bool {
 /// The calendar UIDs of the people and machines that work on each task.
 fn resource_calendars(project: Element<'_>) -> HashMap<&str, Vec<&str>> {
     let working = |resource: &Element<'_>| {
-        resource.value("Type") != "0" && resource.value("IsCostResource") != "1"
+        let is_material_or_cost = matches!(resource.value("Type"), "0" | "2");
+        !is_material_or_cost && !matches!(resource.value("IsCostResource"), "1" | "true")
     };
     let resources = project.items("Resources", "Resource").filter(working);
     let calendars: HashMap<_, _> = resources
@@ -149,12 +150,17 @@ impl<'a> Reader<'a> {
             return Ok(());
         };
         let by_percent = (whole as f64 * percent / 6000.0).round() as i64 * 60;
-        let done = remaining
-            .map(|remaining| whole - remaining)
-            .filter(|&done| done > 0)
-            .or(done)
-            .unwrap_or(by_percent)
-            .min(whole);
+        let by_difference = remaining.map(|remaining| whole - remaining);
+        // A remaining duration that is not below the whole is believed if some work is recorded as
+        // done or it exceeds the whole. Otherwise the program that wrote it never updated it.
+        let is_extended = by_difference
+            .is_some_and(|difference| difference < 0 || difference == 0 && done > Some(0));
+        let done = (by_difference.filter(|&done| done > 0).or(done)).unwrap_or(by_percent);
+        let whole = remaining
+            .filter(|_| is_extended)
+            .map_or(whole, |remaining| done + remaining);
+        let done = done.min(whole);
+        node.whole_duration = whole;
         let stop = if done > 0 {
             hours.finish_after(start, done)
         } else {

@@ -5,7 +5,8 @@ use super::tree::Element;
 use crate::model::{Node, Role};
 use crate::record::{Record, number};
 use crate::{Error, Errors, NoteKind};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use timecost_network::Number;
 
 /// Project rounds its dates to the minute.
 const ROUNDING: i64 = 60;
@@ -32,12 +33,71 @@ fn has_own_finish(summary: Element<'_>) -> Result<bool, Error> {
 
 impl<'a> Reader<'a> {
     pub(super) fn note_unmodelled(&mut self, project: Element<'a>) -> Result<(), Errors> {
+        if project.flag("ScheduleFromStart")? == Some(false) {
+            self.notes.add_for_project(NoteKind::ScheduledFromFinish);
+        }
+        for calendar in &self.calendars.with_undated_exceptions {
+            self.notes.add(NoteKind::UndatedExceptions, calendar);
+        }
+        self.note_summary_costs(project)?;
         let delayed = delayed_tasks(project);
         Errors::gather((0..self.rows.len()).map(|place| {
             let id = self.rows[place].id;
             self.note_row(place, &delayed)
                 .map_err(|error| error.about(id))
         }))?;
+        Ok(())
+    }
+
+    /// A summary's own cost is its fixed cost and that of its assignments, or whatever more its
+    /// total shows beyond its children's.
+    fn note_summary_costs(&mut self, project: Element<'a>) -> Result<(), Error> {
+        let mut assignments: HashMap<_, Vec<_>> = HashMap::new();
+        for assignment in project.items("Assignments", "Assignment") {
+            assignments
+                .entry(assignment.value("TaskUID"))
+                .or_default()
+                .push(assignment);
+        }
+        let mut totals = vec![Number::ZERO; self.rows.len()];
+        let mut own_costs = Vec::new();
+        // Children come after their parent, so going backwards each total is whole when it is needed.
+        for (place, row) in self
+            .rows
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, row)| row.is_active)
+        {
+            let money = |element: Element<'_>, name| {
+                let hundredths = element.money(name).map_err(|error| error.about(row.id))?;
+                Ok::<_, Error>(hundredths / Number::from(100))
+            };
+            let mut total = money(row.task, "Cost")?;
+            if row.is_summary {
+                let mut own = money(row.task, "FixedCost")?;
+                for &assignment in assignments.get(row.task.value("UID")).into_iter().flatten() {
+                    own += money(assignment, "Cost")?;
+                }
+                // Less than one unit is the rounding of the children's costs.
+                let beyond = &total - &totals[place];
+                if beyond >= &own + Number::ONE {
+                    own = beyond;
+                }
+                total = &totals[place] + &own;
+                own_costs.push((row.id, own));
+            }
+            if let Some(parent) = row.parent {
+                totals[parent] += total;
+            }
+        }
+        for (id, cost) in own_costs
+            .into_iter()
+            .rev()
+            .filter(|(_, cost)| !cost.is_zero())
+        {
+            self.notes.add_amount(NoteKind::SummaryCosts, id, cost);
+        }
         Ok(())
     }
 

@@ -131,3 +131,32 @@ fn normal_durations_that_are_not_the_schedules_are_noted() {
     assert_eq!(note.kind(), NoteKind::StaleDurations);
     assert_eq!(note.ids(), ["2", "3", "6"]);
 }
+
+#[test]
+fn the_template_counts_float_to_every_kind_of_latest_date() {
+    let floats = |text: String| {
+        let file = read(text).unwrap();
+        let (project, timeline) = file.to_project(&CrashData::default()).unwrap();
+        let rows = file.template(&project, &timeline).unwrap();
+        let rows = rows
+            .iter()
+            .map(|row| format!("{} {}", row.activity().id(), row.total_float()));
+        rows.collect::<Vec<_>>().join(", ")
+    };
+    let with = |rows: &str| xer(&format!("Z 20\nA 3\nB 1\nA>C\nB>C\n{rows}"));
+    assert_eq!(floats(with("C 2")), "Z 0, A 15, C 15, B 17");
+    assert_eq!(
+        floats(with("C 2 cstr_type=CS_MSOB cstr_date=2027-03-03~08:00")),
+        "A -1, C -1, Z 0, B 1"
+    );
+    assert_eq!(
+        floats(with("C 2 external_late_end_date=2027-03-08~16:00")),
+        "Z 0, A 1, C 1, B 3"
+    );
+    assert_eq!(
+        floats(with("C 2\nPROJECT plan_end_date=2027-03-24~16:00")),
+        "Z -2, A 13, C 13, B 15"
+    );
+    let summary = xml("", "1 9\n2 0 Deadline=2027-03-02T17:00:00\n.3 1\n.4 3");
+    assert_eq!(floats(summary), "4 -1, 1 0, 3 1");
+}

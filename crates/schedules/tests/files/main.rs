@@ -8,3 +8,4 @@ mod primavera;
 mod project;
 mod samples;
 mod sketch;
+mod units;

@@ -305,3 +305,32 @@ fn an_assignment_ends_after_its_lag_and_its_work() {
     );
     assert_eq!(with("role_id=3 target_lag_drtn_hr_cnt=16"), 8);
 }
+
+#[test]
+fn text_in_another_code_page_leaves_the_rest_readable() {
+    let japanese = b"\x8a\xee\x91\x62\x82\xcc\x8c\x40\x8d\xed\x82\xc6\x83\x52\x83\x93\x83\x4e\x83\x8a\x81\x5b\x83\x67".repeat(2);
+    let file = |rows: &str| -> Vec<u8> {
+        let spell = |byte: u8| match byte {
+            b'#' => japanese.clone(),
+            b'@' => b"Caf\xe9".to_vec(),
+            _ => vec![byte],
+        };
+        xer(rows).bytes().flat_map(spell).collect()
+    };
+    let with_resource = file("RSRC rsrc_name=@\nA 1 task_name=#");
+    let (project, _) = plain(&with_resource);
+    assert!(
+        project
+            .activities()
+            .next()
+            .unwrap()
+            .name()
+            .starts_with("基礎の掘削")
+    );
+    assert_eq!(notes(&with_resource), [NoteKind::MixedEncodings]);
+
+    let as_japanese = ReadOptions::new().encoding("shift_jis".parse().ok());
+    assert!(ScheduleFile::read(&with_resource, &as_japanese).is_ok());
+    let wrong = ScheduleFile::read(&file("A 1 task_name=@"), &as_japanese).unwrap_err();
+    assert_eq!(wrong.as_slice()[0].line(), Some(13));
+}

@@ -316,3 +316,46 @@ fn latest_dates_name_their_activity_or_event() {
         ]
     );
 }
+
+#[test]
+fn a_remaining_duration_outranks_the_whole_unless_it_was_never_updated() {
+    let with = |progress: &str| {
+        dates(&xml(
+            "",
+            &format!("1 4 ActualStart=2027-03-01T08:00:00 {progress}"),
+        ))
+    };
+    assert_eq!(
+        with("RemainingDuration=PT32H0M0S ActualDuration=PT8H0M0S"),
+        "1 1/8-5/17"
+    );
+    assert_eq!(
+        with("RemainingDuration=PT40H0M0S ActualDuration=PT8H0M0S"),
+        "1 1/8-8/17"
+    );
+    assert_eq!(
+        with("RemainingDuration=PT32H0M0S PercentComplete=50"),
+        "1 1/8-4/17"
+    );
+}
+
+#[test]
+fn each_summarys_own_cost_is_counted_once() {
+    let file = xml(
+        "Assignments{ Assignment{ TaskUID=105 Cost=700 } }",
+        "1 0 Cost=100000\n.2 0 FixedCost=20000\n..3 1 Cost=30000\n..4 1 Cost=999 Active=0\n5 0\n.6 1\n7 0 Cost=500\n.8 1 Cost=499",
+    );
+    let (_, timeline) = plain(file);
+    let note = timeline.notes().last().unwrap();
+    assert_eq!(note.ids(), ["1", "2", "5"]);
+    assert_eq!(note.amount(), Some(&707.into()));
+}
+
+#[test]
+fn an_exception_without_dates_is_noted() {
+    let project = calendars("Name=Site Exceptions{ Exception{ DayWorking=0 } }", "");
+    assert_eq!(
+        noted(xml(&project, "1 1"), NoteKind::UndatedExceptions),
+        ["Site"]
+    );
+}

@@ -183,7 +183,7 @@ pub(crate) fn dates(text: &str) -> String {
     dates_of(&project, &timeline, &Schedule::normal(&project))
 }
 
-pub(crate) fn notes(text: &str) -> Vec<NoteKind> {
+pub(crate) fn notes(text: impl AsRef<[u8]>) -> Vec<NoteKind> {
     plain(text)
         .1
         .notes()
