@@ -171,7 +171,7 @@ fn resolve(
         node.actual_start.is_some() && costs.crash.iter().any(|point| point.0 > remaining);
     if too_short || too_long || (normal != remaining && !costs.crash.is_empty()) {
         notes.add(NoteKind::CrashOfPastWork, &node.id);
-        costs.crash = between(&costs, &normal, &least, &remaining);
+        costs.crash = part_of_curve(&costs, &normal, &least, &remaining);
     }
     Ok(costs)
 }
@@ -209,7 +209,7 @@ fn read(row: &CrashRow, normal: &Number, cost: &Number) -> Result<Costs, Error> 
 }
 
 /// The part of a cost curve from `longest` down to `shortest`, with no extra cost at `longest`.
-fn between(
+fn part_of_curve(
     costs: &Costs,
     normal: &Number,
     shortest: &Number,

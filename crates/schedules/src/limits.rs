@@ -41,7 +41,7 @@ pub(crate) fn seconds(seconds: f64) -> Option<i64> {
 pub(crate) struct Exceptions(usize);
 
 impl Exceptions {
-    pub(crate) fn spend(&mut self, count: usize) -> Result<(), Error> {
+    pub(crate) fn count(&mut self, count: usize) -> Result<(), Error> {
         self.0 += count;
         check(self.0, CALENDAR_EXCEPTIONS, "calendar exceptions")
     }

@@ -1,6 +1,6 @@
 //! The TASK table.
 
-use super::reader::{Place, Reader};
+use super::reader::{Reader, Task};
 use super::settings::{Progress, Settings};
 use super::tables::Row;
 use crate::model::{LatestKind, Node, Role, Span};
@@ -8,7 +8,8 @@ use crate::record::Record;
 use crate::{Error, Errors, NoteKind};
 use std::collections::{HashMap, HashSet};
 
-fn drives_nothing(task: &Row<'_>) -> bool {
+/// Such a row takes its dates from other activities, and drives none.
+fn is_level_of_effort_or_summary(task: &Row<'_>) -> bool {
     matches!(task.cell("task_type"), "TT_LOE" | "TT_WBS")
 }
 
@@ -69,25 +70,25 @@ impl<'a> Reader<'a> {
         task.required("task_id")?;
         task.check_labels("task_code", "task_name")?;
         let id = task.cell("task_code").replace("\"\"", "\"");
-        let place = if drives_nothing(task) {
+        let entry = if is_level_of_effort_or_summary(task) {
             let row = self.is_own(task).then_some(self.other_rows.len());
             if row.is_some() {
                 self.notes.add(NoteKind::LevelOfEffort, &id);
                 self.other_rows.push(id);
             }
-            Place::LeftOut { row }
+            Task::LevelOfEffort { row }
         } else {
             let settings = self.settings_of(task.cell("proj_id"))?;
             let node = self.read_node(task, id, &settings)?;
             self.nodes.push(node);
-            let by_resources = task.cell("task_type") == "TT_Rsrc";
-            Place::Node {
+            let is_resource_dependent = task.cell("task_type") == "TT_Rsrc";
+            Task::Node {
                 index: self.nodes.len() - 1,
                 settings,
-                by_resources,
+                is_resource_dependent,
             }
         };
-        match self.places.insert(task.cell("task_id"), place) {
+        match self.tasks.insert(task.cell("task_id"), entry) {
             None => Ok(()),
             Some(_) => Err(
                 Error::value("task_id", task.cell("task_id"), "that of no other row")
@@ -105,7 +106,7 @@ impl<'a> Reader<'a> {
         let calendar = self.calendars.find(task.cell("clndr_id"))?;
         let mut node = Node {
             id,
-            name: task.prose("task_name"),
+            name: task.display_text("task_name"),
             role: if self.is_own(task) {
                 Role::Activity
             } else {
@@ -203,36 +204,57 @@ fn read_progress(task: &Row<'_>, settings: &Settings, node: &mut Node) -> Result
     Ok(())
 }
 
+/// Which end of an activity a constraint is on.
+const START: bool = false;
+const FINISH: bool = true;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Constraint {
+    AsSoonAsPossible,
+    AsLateAsPossible,
+    OnOrAfter,
+    OnOrBefore,
+    On,
+    /// As `On`, but it overrules links.
+    Mandatory,
+}
+
 fn read_constraint(
     task: &Row<'_>,
     kind: &'static str,
     date: &'static str,
     node: &mut Node,
 ) -> Result<(), Error> {
-    // Whether it is about the finish, sets an earliest date, sets a latest one, and overrules links.
     let meaning = |text: &str| match text {
-        "CS_MSO" => Some((false, true, true, false)),
-        "CS_MSOA" => Some((false, true, false, false)),
-        "CS_MSOB" => Some((false, false, true, false)),
-        "CS_MEO" => Some((true, true, true, false)),
-        "CS_MEOA" => Some((true, true, false, false)),
-        "CS_MEOB" => Some((true, false, true, false)),
-        "CS_MANDSTART" => Some((false, true, true, true)),
-        "CS_MANDFIN" => Some((true, true, true, true)),
-        "CS_ALAP" | "CS_ASAP" => Some((false, false, false, false)),
+        "CS_MSO" => Some((START, Constraint::On)),
+        "CS_MSOA" => Some((START, Constraint::OnOrAfter)),
+        "CS_MSOB" => Some((START, Constraint::OnOrBefore)),
+        "CS_MANDSTART" => Some((START, Constraint::Mandatory)),
+        "CS_MEO" => Some((FINISH, Constraint::On)),
+        "CS_MEOA" => Some((FINISH, Constraint::OnOrAfter)),
+        "CS_MEOB" => Some((FINISH, Constraint::OnOrBefore)),
+        "CS_MANDFIN" => Some((FINISH, Constraint::Mandatory)),
+        "CS_ALAP" => Some((START, Constraint::AsLateAsPossible)),
+        "CS_ASAP" => Some((START, Constraint::AsSoonAsPossible)),
         _ => None,
     };
-    let Some((finish, earliest, latest, binding)) =
-        task.parsed(kind, "a constraint such as CS_MSOA", meaning)?
+    let Some((finish, constraint)) = task.parsed(kind, "a constraint such as CS_MSOA", meaning)?
     else {
         return Ok(());
     };
-    let begun = node.actual_start.is_some();
-    node.as_late_as_possible |= task.cell(kind) == "CS_ALAP" && !begun;
-    if finish || !begun {
-        let date = task.date(date)?;
-        node.not_before(finish, date.filter(|_| earliest));
-        node.not_after(finish, date.filter(|_| latest), binding);
+    if !finish && node.actual_start.is_some() {
+        return Ok(());
+    }
+    let date = task.date(date)?;
+    match constraint {
+        Constraint::AsSoonAsPossible => {}
+        Constraint::AsLateAsPossible => node.as_late_as_possible = true,
+        Constraint::OnOrAfter => node.not_before(finish, date),
+        Constraint::OnOrBefore => node.not_after(finish, date, false),
+        Constraint::On | Constraint::Mandatory => {
+            node.not_before(finish, date);
+            node.not_after(finish, date, constraint == Constraint::Mandatory);
+        }
     }
     Ok(())
 }

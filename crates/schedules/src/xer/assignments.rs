@@ -1,6 +1,6 @@
 //! What resource assignments and expenses add to activities: costs, calendars and durations.
 
-use super::reader::{Place, Reader};
+use super::reader::{Reader, Task};
 use super::tables::{Row, whole_minutes};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind};
@@ -24,12 +24,12 @@ impl<'a> Reader<'a> {
             .flat_map(|table| self.tables.rows(table));
         Errors::gather(costs.map(|row| {
             let cost = row.money("target_cost");
-            match self.places.get(row.cell("task_id")) {
-                Some(&Place::Node { index, .. }) => {
+            match self.tasks.get(row.cell("task_id")) {
+                Some(&Task::Node { index, .. }) => {
                     let cost = cost.map_err(self.about(index))?;
                     self.nodes[index].cost += cost;
                 }
-                Some(&Place::LeftOut { row: Some(row) }) => {
+                Some(&Task::LevelOfEffort { row: Some(row) }) => {
                     let id = &self.other_rows[row];
                     let cost = cost.map_err(|error| error.about(id))?;
                     if !cost.is_zero() {
@@ -75,11 +75,11 @@ impl<'a> Reader<'a> {
         row: &Row<'a>,
         resources: &HashMap<&str, Row<'a>>,
     ) -> Result<Option<Assignment>, Error> {
-        let Some(&Place::Node {
+        let Some(&Task::Node {
             index,
-            by_resources: true,
+            is_resource_dependent: true,
             ..
-        }) = self.places.get(row.cell("task_id"))
+        }) = self.tasks.get(row.cell("task_id"))
         else {
             return Ok(None);
         };

@@ -50,7 +50,7 @@ impl<'a> Calendars<'a> {
             .transpose()?
             .unwrap_or_default();
         let own = Hours::read(row, &mut self.exceptions)?;
-        let (name, week) = (row.prose("clndr_name"), own.week.or(base.week));
+        let (name, week) = (row.display_text("clndr_name"), own.week.or(base.week));
         let label = if name.is_empty() { id } else { &name };
         if week.is_none() {
             self.notes
@@ -106,7 +106,7 @@ struct Hours {
 
 impl Hours {
     fn read(row: &Row<'_>, exceptions: &mut limits::Exceptions) -> Result<Self, Error> {
-        exceptions.spend(row.cell("clndr_data").matches("d|").count())?;
+        exceptions.count(row.cell("clndr_data").matches("d|").count())?;
         let hours = row.parsed("clndr_data", "a Primavera calendar", Self::parse)?;
         Ok(hours.unwrap_or_default())
     }

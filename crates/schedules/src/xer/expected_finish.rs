@@ -4,9 +4,9 @@
 //! time from its start to that date, or to 0 if it starts later. So shortening its predecessors
 //! moves its start and leaves its finish, and shortening the activity itself is undone.
 //!
-//! The activity therefore becomes two nodes. A moment takes every link and constraint of its start.
+//! The activity therefore becomes two nodes. An event takes every link and constraint of its start.
 //! The activity keeps those of its finish, and finishes no earlier than the expected date or that
-//! moment. Its duration is that of the normal schedule, and drives nothing.
+//! event. Its duration is that of the normal schedule, and drives nothing.
 
 use crate::model::{ELAPSED, Lag, Link, Model, Node, Role};
 use crate::pass::Network;

@@ -15,8 +15,8 @@ impl Reader<'_> {
             .filter(|row| row.cell("table_name") == "TASK")
         {
             places.insert(kind.cell("udf_type_id"), fields.len());
-            let names =
-                ["udf_type_label", "udf_type_name", "udf_type_id"].map(|column| kind.prose(column));
+            let names = ["udf_type_label", "udf_type_name", "udf_type_id"]
+                .map(|column| kind.display_text(column));
             fields.push(Field {
                 names: names.into(),
                 values: Vec::new(),

@@ -1,6 +1,6 @@
 //! The TASKPRED table.
 
-use super::reader::{Place, Reader};
+use super::reader::{Reader, Task};
 use super::settings::{LagCalendar, Progress, Settings};
 use super::tables::Row;
 use crate::model::{ELAPSED, Lag, Link, Role};
@@ -32,17 +32,17 @@ impl Reader<'_> {
             return Ok(None);
         }
         let ends = (
-            self.places.get(row.required("pred_task_id")?),
-            self.places.get(row.required("task_id")?),
+            self.tasks.get(row.required("pred_task_id")?),
+            self.tasks.get(row.required("task_id")?),
         );
         let (predecessor, successor, settings) = match ends {
             (
-                Some(&Place::Node { index: before, .. }),
-                Some(&Place::Node {
+                Some(&Task::Node { index: before, .. }),
+                Some(&Task::Node {
                     index, settings, ..
                 }),
             ) => (before, index, settings),
-            (None, Some(&Place::Node { index, .. })) | (Some(&Place::Node { index, .. }), None) => {
+            (None, Some(&Task::Node { index, .. })) | (Some(&Task::Node { index, .. }), None) => {
                 if self.nodes[index].role == Role::Activity {
                     self.notes
                         .add(NoteKind::MissingLinks, &self.nodes[index].id);

@@ -43,7 +43,7 @@ pub(crate) fn read(
         calendars: Calendars::new(&tables)?,
         settings: HashMap::new(),
         nodes: Vec::new(),
-        places: HashMap::new(),
+        tasks: HashMap::new(),
         other_rows: Vec::new(),
         expected_finishes: Vec::new(),
         notes: Notes::default(),
@@ -66,7 +66,7 @@ pub(crate) fn read(
         reader.notes.add_for_project(NoteKind::MixedEncodings);
     }
     let mut model = Model {
-        name: project.prose("proj_short_name"),
+        name: project.display_text("proj_short_name"),
         fields: reader.read_fields(),
         calendars: reader.calendars.built,
         calendar: own.calendar,

@@ -26,7 +26,7 @@ pub(super) fn choose<'a>(tables: &'a Tables<'a>, name: Option<&str>) -> Result<R
     }
     let names: Vec<_> = projects
         .iter()
-        .map(|project| project.prose("proj_short_name"))
+        .map(|project| project.display_text("proj_short_name"))
         .collect();
     let only = |fits: &dyn Fn(&Row<'_>) -> bool| {
         let mut places = (0..projects.len()).filter(|&place| fits(&projects[place]));

@@ -17,23 +17,24 @@ pub(super) struct Reader<'a> {
     pub(super) settings: HashMap<&'a str, Settings>,
     pub(super) nodes: Vec<Node>,
     /// What became of each `task_id` that is of interest.
-    pub(super) places: HashMap<&'a str, Place>,
+    pub(super) tasks: HashMap<&'a str, Task>,
     pub(super) other_rows: Vec<String>,
     /// The expected finish dates that apply, by node.
     pub(super) expected_finishes: Vec<(usize, DateTime)>,
     pub(super) notes: Notes,
 }
 
+/// What a row of the TASK table has become.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Place {
+pub(super) enum Task {
     Node {
         index: usize,
         settings: Settings,
         /// Whether it follows its resources' calendars.
-        by_resources: bool,
+        is_resource_dependent: bool,
     },
     /// A level-of-effort or WBS summary row, which drives nothing.
-    LeftOut {
+    LevelOfEffort {
         /// Its place in `other_rows`, unless it is another project's.
         row: Option<usize>,
     },
@@ -42,9 +43,9 @@ pub(super) enum Place {
 impl Reader<'_> {
     /// The node of the activity that a row names in this column.
     pub(super) fn node_in(&self, row: &Row<'_>, column: &str) -> Option<usize> {
-        match self.places.get(row.cell(column))? {
-            Place::Node { index, .. } => Some(*index),
-            Place::LeftOut { .. } => None,
+        match self.tasks.get(row.cell(column))? {
+            Task::Node { index, .. } => Some(*index),
+            Task::LevelOfEffort { .. } => None,
         }
     }
 

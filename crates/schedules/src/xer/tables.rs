@@ -117,7 +117,7 @@ impl<'a> Row<'a> {
     }
 
     /// A cell for people to read: quotation marks are doubled in the file, and 0x7F breaks lines.
-    pub(super) fn prose(&self, column: &str) -> String {
+    pub(super) fn display_text(&self, column: &str) -> String {
         let lines = self
             .cell(column)
             .split(['\x7f', '\r', '\n'])

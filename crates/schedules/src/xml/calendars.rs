@@ -15,7 +15,7 @@ type Weekdays = Vec<(Weekday, Day)>;
 
 /// What one `Calendar` element says, without its base.
 #[derive(Default)]
-struct Layer {
+struct Definition {
     weekdays: Weekdays,
     work_weeks: Vec<(Date, Date, Weekdays)>,
     /// The later holds where they overlap.
@@ -25,8 +25,8 @@ struct Layer {
 /// Builds each calendar when it is first used.
 pub(super) struct Calendars<'a> {
     elements: HashMap<&'a str, Element<'a>>,
-    layers: HashMap<&'a str, Rc<Layer>>,
-    /// By the UIDs of the layers that say anything, so that plain copies of a base share its place.
+    definitions: HashMap<&'a str, Rc<Definition>>,
+    /// By the UIDs of the definitions that say anything, so that plain copies of a base share its place.
     places: HashMap<Vec<&'a str>, usize>,
     by_uid: HashMap<&'a str, usize>,
     combined: HashMap<(Option<usize>, Vec<usize>), usize>,
@@ -58,7 +58,7 @@ impl<'a> Calendars<'a> {
                 .items("Calendars", "Calendar")
                 .map(|calendar| (calendar.value("UID"), calendar))
                 .collect(),
-            layers: HashMap::new(),
+            definitions: HashMap::new(),
             places: HashMap::new(),
             by_uid: HashMap::new(),
             combined: HashMap::new(),
@@ -79,17 +79,18 @@ impl<'a> Calendars<'a> {
         if uid.is_empty() || !self.elements.contains_key(uid) {
             return Ok(None);
         }
-        let (mut uids, mut layers, mut next) = (Vec::new(), Vec::new(), uid);
+        let (mut uids, mut definitions, mut next) = (Vec::new(), Vec::new(), uid);
         for _ in 0..DEEPEST {
             let Some(&element) = self.elements.get(next) else {
                 break;
             };
-            let layer = self.layer(next, element)?;
-            if layer.weekdays.len() + layer.work_weeks.len() + layer.exceptions.len() > 0
+            let definition = self.definition(next, element)?;
+            if definition.weekdays.len() + definition.work_weeks.len() + definition.exceptions.len()
+                > 0
                 && !uids.contains(&next)
             {
                 uids.push(next);
-                layers.insert(0, layer);
+                definitions.insert(0, definition);
             }
             if element.is("IsBaseCalendar")? {
                 break;
@@ -99,7 +100,7 @@ impl<'a> Calendars<'a> {
         let place = match self.places.get(&uids) {
             Some(&place) => place,
             None => {
-                let hours = self.stack(&layers)?;
+                let hours = self.inherit(&definitions)?;
                 self.add(self.elements[uid].value("Name").to_owned(), hours)
             }
         };
@@ -136,7 +137,7 @@ impl<'a> Calendars<'a> {
         {
             let other = &self.built[place].hours;
             self.exceptions
-                .spend(1 + hours.change_count().max(other.change_count()) / 2)?;
+                .count(1 + hours.change_count().max(other.change_count()) / 2)?;
             hours = if within {
                 hours.intersection(other)
             } else {
@@ -164,43 +165,53 @@ impl<'a> Calendars<'a> {
     }
 
     /// Lays a derived calendar over its base. Exceptions of either outrank work weeks of both.
-    fn stack(&mut self, layers: &[Rc<Layer>]) -> Result<Calendar, Error> {
+    fn inherit(&mut self, definitions: &[Rc<Definition>]) -> Result<Calendar, Error> {
         let with = |week: Week, (weekday, day): &(Weekday, Day)| week.with(*weekday, day.clone());
-        let week = layers
+        let week = definitions
             .iter()
-            .flat_map(|layer| &layer.weekdays)
+            .flat_map(|definition| &definition.weekdays)
             .fold(standard_week(), with);
-        let periods = layers
+        let periods = definitions
             .iter()
-            .map(|layer| layer.work_weeks.len() + layer.exceptions.len());
-        self.exceptions.spend(1 + periods.sum::<usize>())?;
+            .map(|definition| definition.work_weeks.len() + definition.exceptions.len());
+        self.exceptions.count(1 + periods.sum::<usize>())?;
         let mut builder = Calendar::builder(week.clone());
-        for (first, last, days) in layers.iter().flat_map(|layer| &layer.work_weeks) {
+        for (first, last, days) in definitions
+            .iter()
+            .flat_map(|definition| &definition.work_weeks)
+        {
             builder.period(*first, *last, &days.iter().fold(week.clone(), with));
         }
-        for (first, last, hours) in layers.iter().flat_map(|layer| &layer.exceptions) {
+        for (first, last, hours) in definitions
+            .iter()
+            .flat_map(|definition| &definition.exceptions)
+        {
             builder.period(*first, *last, hours);
         }
         Ok(builder.build())
     }
 
-    fn layer(&mut self, uid: &'a str, calendar: Element<'a>) -> Result<Rc<Layer>, Error> {
-        if let Some(layer) = self.layers.get(uid) {
-            return Ok(layer.clone());
+    fn definition(&mut self, uid: &'a str, calendar: Element<'a>) -> Result<Rc<Definition>, Error> {
+        if let Some(definition) = self.definitions.get(uid) {
+            return Ok(definition.clone());
         }
-        let mut layer = Layer {
+        let mut definition = Definition {
             weekdays: weekdays(calendar)?,
             exceptions: self.read_exceptions(calendar)?,
-            ..Layer::default()
+            ..Definition::default()
         };
         for work_week in calendar.items("WorkWeeks", "WorkWeek") {
             match (period(work_week)?, weekdays(work_week)?) {
-                (Some((first, last)), days) => layer.work_weeks.push((first, last, days)),
+                (Some((first, last)), days) => definition.work_weeks.push((first, last, days)),
                 (None, days) if days.is_empty() => {}
                 (None, _) => self.note_undated(calendar),
             }
         }
-        Ok(self.layers.entry(uid).or_insert(Rc::new(layer)).clone())
+        Ok(self
+            .definitions
+            .entry(uid)
+            .or_insert(Rc::new(definition))
+            .clone())
     }
 
     fn note_undated(&mut self, calendar: Element<'a>) {
@@ -230,12 +241,12 @@ impl<'a> Calendars<'a> {
             };
             let week = Week::every_day(&hours(exception)?.unwrap_or_else(week::office_day));
             let Some(rule) = Rule::of(exception)? else {
-                self.exceptions.spend(1)?;
+                self.exceptions.count(1)?;
                 single.push((first, last, week));
                 continue;
             };
             let (mut dates, work) = rule.dates(first, last, self.week_start);
-            self.exceptions.spend(work)?;
+            self.exceptions.count(work)?;
             if let Some(count @ 1..) = exception.integer("Occurrences")?
                 && exception.is("EnteredByOccurrences")?
             {

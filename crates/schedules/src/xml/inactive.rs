@@ -43,7 +43,7 @@ pub(super) fn across(link: Link, into_inactive: bool, rule: InactiveLinks) -> Li
             lag: Lag::Seconds(0),
             ..link
         },
-        // The task's start and finish are one moment, which links enter at its start.
+        // The task's start and finish are one event, which links enter at its start.
         _ if into_inactive => Link {
             kind: match link.kind {
                 FinishToStart | FinishToFinish => FinishToStart,

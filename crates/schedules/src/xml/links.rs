@@ -1,36 +1,15 @@
-//! Links, and the moments through which links and constraints on summaries reach their tasks.
-//!
-//! A summary gets up to four moments, each only if it is needed: a gate that its children's starts
-//! follow, one that their finishes follow, the start of its first child and the finish of its last.
-//! The work is thus in proportion to the file, however many tasks a linked summary has.
+//! Links between tasks.
 
 use super::inactive;
 use super::reader::Reader;
+use super::summaries::{RowNodes, manual_start};
 use super::tasks::{is_elapsed, tenths_of_minutes};
 use super::tree::Element;
-use crate::model::{ELAPSED, Lag, Link, Node, Role};
+use crate::model::{ELAPSED, Lag, Link, Role};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind, limits};
-use jiff::civil::DateTime;
 use std::collections::HashMap;
-use timecost_network::LinkKind::{
-    self, FinishToFinish, FinishToStart, StartToFinish, StartToStart,
-};
-
-/// The nodes that stand for a row's start and finish, where links enter and where they leave.
-#[derive(Debug, Clone, Copy, Default)]
-struct Ends {
-    entry: [Option<usize>; 2],
-    exit: [Option<usize>; 2],
-}
-
-/// The start that a manually scheduled summary was given.
-fn manual_start(summary: Element<'_>) -> Result<Option<DateTime>, Error> {
-    if !summary.is("Manual")? {
-        return Ok(None);
-    }
-    Ok(summary.date("ManualStart")?.or(summary.date("Start")?))
-}
+use timecost_network::LinkKind::{FinishToFinish, FinishToStart, StartToFinish, StartToStart};
 
 impl<'a> Reader<'a> {
     pub(super) fn read_links(&mut self) -> Result<(), Errors> {
@@ -39,14 +18,14 @@ impl<'a> Reader<'a> {
         let mut ends: Vec<_> = self
             .rows
             .iter()
-            .map(|row| Ends {
+            .map(|row| RowNodes {
                 entry: [row.node; 2],
                 exit: [row.node; 2],
             })
             .collect();
         let between_rows = self.bridge_inactive_tasks(between_rows, &mut ends);
         // Whether a row's start follows a sibling's, so that it is never its summary's first.
-        let mut follows = vec![false; ends.len()];
+        let mut follows_sibling = vec![false; ends.len()];
         for link in &between_rows {
             let (from, to) = (link.kind.leaves_finish(), link.kind.enters_finish());
             let predecessor = self.exit(&mut ends, link.predecessor, from);
@@ -54,7 +33,7 @@ impl<'a> Reader<'a> {
             let (before, after) = (&self.rows[link.predecessor], &self.rows[link.successor]);
             let free =
                 self.nodes[successor].pin.is_none() && self.nodes[successor].actual_start.is_none();
-            follows[link.successor] |= free
+            follows_sibling[link.successor] |= free
                 && before.is_active
                 && before.parent == after.parent
                 && !to
@@ -71,7 +50,8 @@ impl<'a> Reader<'a> {
                 ..link.clone()
             });
         }
-        self.tie_outline(&mut ends, &follows)?;
+        self.link_outline(&mut ends, &follows_sibling)?;
+        self.start_with_the_project();
         Ok(())
     }
 
@@ -132,14 +112,14 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Gives a moment to each inactive task that links lead across, and drops the links of the others.
-    fn bridge_inactive_tasks(&mut self, links: Vec<Link>, ends: &mut [Ends]) -> Vec<Link> {
+    /// Gives an event to each inactive task that links lead across, and drops the links of the others.
+    fn bridge_inactive_tasks(&mut self, links: Vec<Link>, ends: &mut [RowNodes]) -> Vec<Link> {
         let rule = self.behaviour.inactive_links;
         let is_bridge = inactive::bridges(&self.rows, &links, rule);
         for (row, ends) in ends.iter_mut().enumerate() {
             if is_bridge[row] {
-                let moment = [Some(self.moment(row, Role::Last, "inactive task")); 2];
-                (ends.entry, ends.exit) = (moment, moment);
+                let event = [Some(self.add_event(row, Role::Last, "inactive task")); 2];
+                (ends.entry, ends.exit) = (event, event);
                 self.notes
                     .add(NoteKind::LinksAcrossInactiveTasks, self.rows[row].id);
             } else if !self.rows[row].is_active {
@@ -193,7 +173,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A task that has started no longer waits for anything, and counts from its actual start.
-    fn add_link(&mut self, link: Link) {
+    pub(super) fn add_link(&mut self, link: Link) {
         let since = self.nodes[link.predecessor]
             .actual_start
             .filter(|_| !link.kind.leaves_finish());
@@ -202,111 +182,6 @@ impl<'a> Reader<'a> {
             self.links.push(Link { since, ..link });
         } else if successor.actual_finish.is_none() {
             self.overtaken.push(Link { since, ..link });
-        }
-    }
-
-    fn tie(&mut self, predecessor: usize, successor: usize, kind: LinkKind) {
-        self.add_link(Link {
-            predecessor,
-            successor,
-            kind,
-            lag: Lag::Seconds(0),
-            calendar: ELAPSED,
-            since: None,
-        });
-    }
-
-    fn moment(&mut self, row: usize, role: Role, what: &str) -> usize {
-        let row = &self.rows[row];
-        self.nodes.push(Node {
-            id: row.id.to_owned(),
-            name: format!("{what} {}", row.id),
-            role,
-            calendar: self.calendar,
-            whole_duration: super::tree::duration(row.task.value("Duration")).unwrap_or_default(),
-            ..Node::default()
-        });
-        self.nodes.len() - 1
-    }
-
-    fn entry(&mut self, ends: &mut [Ends], row: usize, finish: bool) -> usize {
-        let what = if finish {
-            "earliest finish of"
-        } else {
-            "earliest start of"
-        };
-        *ends[row].entry[usize::from(finish)]
-            .get_or_insert_with(|| self.moment(row, Role::Last, what))
-    }
-
-    fn exit(&mut self, ends: &mut [Ends], row: usize, finish: bool) -> usize {
-        let (role, what) = if finish {
-            (Role::Last, "finish of")
-        } else {
-            (Role::First, "start of")
-        };
-        *ends[row].exit[usize::from(finish)].get_or_insert_with(|| self.moment(row, role, what))
-    }
-
-    /// Ties each row to its parent's moments, and hands down its parent's earliest dates.
-    fn tie_outline(&mut self, ends: &mut [Ends], follows: &[bool]) -> Result<(), Error> {
-        let mut earliest = vec![[None; 2]; ends.len()];
-        for row in 0..ends.len() {
-            if !self.rows[row].is_active && !self.rows[row].is_summary {
-                continue;
-            }
-            let mut own = self
-                .summary_constraints(ends, row)
-                .map_err(|error| error.about(self.rows[row].id))?;
-            let outside = self.rows[row]
-                .node
-                .is_some_and(|node| self.nodes[node].role == Role::Outside);
-            if let Some(parent) = self.rows[row].parent.filter(|_| !outside) {
-                own.not_before(false, earliest[parent][0]);
-                self.tie_to_parent(ends, row, parent, follows[row]);
-            }
-            earliest[row] = own.earliest;
-            if let Some(node) = self.rows[row]
-                .node
-                .filter(|&node| self.nodes[node].actual_start.is_none())
-            {
-                self.nodes[node].not_before(false, own.earliest[0]);
-            }
-        }
-        self.start_with_the_project();
-        Ok(())
-    }
-
-    /// Puts a summary's latest dates on its finish, and returns its constraints.
-    fn summary_constraints(&mut self, ends: &mut [Ends], row: usize) -> Result<Node, Error> {
-        let (task, mut own) = (self.rows[row].task, Node::default());
-        if !self.rows[row].is_summary {
-            return Ok(own);
-        }
-        self.read_constraint(task, &mut own)?;
-        own.not_before(false, manual_start(task)?);
-        for latest in own.latest.iter().filter(|latest| latest.finish) {
-            let finish = self.exit(ends, row, true);
-            self.nodes[finish].due_by(Some(latest.date), latest.kind);
-        }
-        Ok(own)
-    }
-
-    fn tie_to_parent(&mut self, ends: &mut [Ends], row: usize, parent: usize, follows: bool) {
-        for (finish, down, up) in [
-            (false, FinishToStart, StartToStart),
-            (true, FinishToFinish, FinishToStart),
-        ] {
-            if let Some(gate) = ends[parent].entry[usize::from(finish)] {
-                let entry = self.entry(ends, row, finish);
-                self.tie(gate, entry, down);
-            }
-            if let Some(moment) =
-                ends[parent].exit[usize::from(finish)].filter(|_| finish || !follows)
-            {
-                let exit = self.exit(ends, row, finish);
-                self.tie(exit, moment, up);
-            }
         }
     }
 

@@ -8,6 +8,7 @@ mod links;
 mod outline;
 mod reader;
 mod recurrence;
+mod summaries;
 mod tasks;
 mod tree;
 mod unmodelled;

@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
             self.read_constraint(task, &mut node)?;
         }
         if node.actual_start.is_none() {
-            self.read_pin(task, &mut node)?;
+            self.read_fixed_dates(task, &mut node)?;
             self.read_delay(task, &mut node)?;
         }
         if task.is("ExternalTask")? {
@@ -187,6 +187,8 @@ impl<'a> Reader<'a> {
             text.parse().ok().filter(|kind| (0..8).contains(kind))
         })?;
         let (kind, begun): (u8, _) = (kind.unwrap_or_default(), node.actual_start.is_some());
+        // The types are 0 as soon and 1 as late as possible, 2 and 3 must start and finish on, 4 and
+        // 5 start no earlier and no later than, and 6 and 7 finish no earlier and no later than.
         let finish = matches!(kind, 3 | 6 | 7);
         let date = task.date("ConstraintDate")?.filter(|_| finish || !begun);
         node.as_late_as_possible = kind == 1 && !begun;
@@ -201,7 +203,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Manual tasks, and rows that stand for work in other files, stay at the dates given.
-    fn read_pin(&mut self, task: Element<'a>, node: &mut Node) -> Result<(), Error> {
+    fn read_fixed_dates(&mut self, task: Element<'a>, node: &mut Node) -> Result<(), Error> {
         let (manual, subproject) = (task.is("Manual")?, task.is("IsSubproject")?);
         if subproject {
             self.notes.add(NoteKind::Subprojects, &node.id);
