@@ -57,6 +57,9 @@ impl ScheduleFile {
     /// What is wrong with it, each fault with its line or activity.
     pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Self, Errors> {
         Limit::FileBytes.check(bytes.len())?;
+        if bytes.trim_ascii().is_empty() {
+            return Err(timecost_io::Error::from(timecost_io::ErrorKind::Empty).into());
+        }
         let format = Format::of(bytes)?.ok_or(ErrorKind::NotASchedule)?;
         let (network, encoding) = match format {
             Format::Xer => xer::read(bytes, options.encoding, options.project.as_deref())?,

@@ -69,6 +69,7 @@ fn each_fault_is_named() {
             "64 levels of XML",
         ),
         (doctype.to_owned(), "DOCTYPE"),
+        (String::new(), "the input is empty"),
         ("<APIBusinessObjects/>".to_owned(), "Primavera PM (XER)"),
     ];
     for (file, expected) in cases {
