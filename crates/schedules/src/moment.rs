@@ -25,7 +25,7 @@ const MONTHS: [&str; 12] = [
 ];
 
 /// Splits off up to three fields of a date, and leaves the time.
-fn fields(text: &str) -> Option<([&str; 3], &str)> {
+pub(crate) fn fields(text: &str) -> Option<([&str; 3], &str)> {
     let mut rest = text;
     let mut next = || {
         rest = rest.trim_start_matches(['-', '/', '.', ',', ' ']);
@@ -44,7 +44,7 @@ fn fields(text: &str) -> Option<([&str; 3], &str)> {
     Some(([next()?, next()?, next()?], rest))
 }
 
-fn month_named(name: &str) -> Option<i8> {
+pub(crate) fn month_named(name: &str) -> Option<i8> {
     let name = name.to_ascii_lowercase();
     let place = MONTHS
         .iter()
@@ -60,28 +60,6 @@ pub(crate) fn order_shown(text: &str) -> Option<Order> {
         (1..=12, 13..=31) => Some(Order::MonthFirst),
         _ => None,
     }
-}
-
-/// Reads a date as people type it, and its time if it has one. `None` unless the year has four
-/// digits and the day cannot be taken for the month.
-///
-/// ```
-/// use jiff::civil::date;
-/// use timecost_schedules::parse_date;
-///
-/// for text in ["2027-11-30", "2027/11/30", "2027年11月30日", "30 Nov 2027", "11/30/2027"] {
-///     assert_eq!(parse_date(text), Some((date(2027, 11, 30), None)));
-/// }
-/// assert_eq!(parse_date("03/04/2027"), None);
-/// ```
-pub fn parse_date(text: &str) -> Option<(Date, Option<Time>)> {
-    let text = text.trim().replace(['年', '月'], "-").replace('日', "");
-    let (fields, clock) = fields(&text)?;
-    let moment = date_time(&text, order_shown(&text))?;
-    let has_year = fields
-        .iter()
-        .any(|field| field.parse::<u16>().is_ok_and(|year| year >= 1000));
-    has_year.then(|| (moment.date(), (!clock.is_empty()).then(|| moment.time())))
 }
 
 /// A date with an optional time. Without `order`, a date that could be read two ways is refused.
