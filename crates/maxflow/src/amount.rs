@@ -8,7 +8,7 @@ mod sealed {
         /// The upper bound that stands for none. No residual capacity overflows below it.
         const UNBOUNDED: Self;
         /// Only an unbounded arc has this much residual capacity.
-        const VAST: Self;
+        const NEARLY_UNBOUNDED: Self;
     }
 }
 
@@ -35,8 +35,10 @@ pub trait Amount:
 macro_rules! amount {
     ($($integer:ty),*) => {$(
         impl sealed::Sealed for $integer {
+            // A flow is within one LIMIT of 0, so a bounded arc has at most two LIMITs of room,
+            // and an unbounded one from nine to eleven. Neither comes near the threshold between.
             const UNBOUNDED: Self = 10 * Self::LIMIT;
-            const VAST: Self = 6 * Self::LIMIT;
+            const NEARLY_UNBOUNDED: Self = 6 * Self::LIMIT;
         }
         impl Amount for $integer {
             const ZERO: Self = 0;

@@ -1,4 +1,6 @@
-//! The arcs outside the trees, which are the only ones that can cross the cut.
+//! The chords: the arcs outside the two trees, which are the only ones that can cross the cut.
+//!
+//! A search needs only those whose flow can change, while the cut needs all, so they are listed apart.
 
 use crate::Amount;
 use crate::residual::Residual;
@@ -47,6 +49,7 @@ impl Chords {
     /// Lists the arc of a slot, which is not listed yet.
     #[inline]
     pub(crate) fn add<T: Amount>(&mut self, graph: &Residual<T>, slot: u32) {
+        // Clearing the lowest bit gives the slot along the arc, whichever of the two was named.
         let slot = slot & !1;
         let kind = if graph.has_room(slot) | graph.has_room(slot ^ 1) {
             Kind::Open
@@ -67,6 +70,8 @@ impl Chords {
             return false;
         }
         let list = &mut self.lists[place as usize % 2];
+        // The list's last chord moves into the gap. It may be this very arc, so the order of the
+        // next two lines matters.
         self.places[list[list.len() - 1].slot as usize / 2] = place;
         self.places[slot as usize / 2] = IN_TREE;
         list.swap_remove(place as usize / 2);
@@ -78,6 +83,9 @@ impl Chords {
         const BATCH: usize = 256;
         let mut batch = [0_u8; BATCH];
         for chords in self.lists[kind as usize].chunks(BATCH) {
+            // Whether a chord crosses cannot be predicted, so this loop does not branch on it. Every
+            // place is written, and the count moves past it only if the chord crosses. The remainder
+            // changes nothing, but shows the compiler that the index needs no check.
             let mut count = 0;
             for (place, chord) in chords.iter().enumerate() {
                 batch[count % BATCH] = place as u8;
@@ -86,6 +94,7 @@ impl Chords {
             let chords = batch[..count]
                 .iter()
                 .map(|&place| &chords[usize::from(place)]);
+            // Where the head is the labeled end, the slot from that side is the next, against the arc.
             found.extend(chords.map(|chord| chord.slot + u32::from(labeled[chord.head as usize])));
         }
     }

@@ -5,20 +5,29 @@
 
 use crate::amount::limited;
 use crate::residual::Residual;
-use crate::{Amount, Bounds, Error, MaxFlow, Network};
+use crate::{Amount, Bounds, Error, Network};
 
-/// Returns the total amount moved. On an error the graph is unchanged.
-pub(crate) fn restore<T: Amount>(
-    graph: &mut Residual<T>,
+/// The second maximum flow's problem. Its first arcs are the graph's, and their flows are the changes to make.
+pub(crate) struct Repair<T> {
+    pub(crate) network: Network<T>,
+    pub(crate) supply: usize,
+    pub(crate) demand: usize,
+    /// The flow that has to get through.
+    pub(crate) surplus: T,
+}
+
+pub(crate) fn repair<T: Amount>(
+    graph: &Residual<T>,
     source: usize,
     sink: usize,
-) -> Result<T, Error> {
+) -> Result<Repair<T>, Error> {
     let (supply, demand) = (graph.nodes(), graph.nodes() + 1);
     let joined = |node: usize| if node == sink { source } else { node };
     let mut network = Network::new(graph.nodes() + 2);
     for slot in (0..2 * graph.arcs()).step_by(2) {
         let (tail, head) = graph.ends(slot as u32);
         let (more, less) = (graph.rooms[slot], graph.rooms[slot + 1]);
+        // An unbounded arc's room is no valid bound, and no repair can use more than the limit.
         let bounds = Bounds {
             lower: -less.min(T::LIMIT),
             upper: Some(more.min(T::LIMIT)),
@@ -37,12 +46,10 @@ pub(crate) fn restore<T: Amount>(
             network.add_arc(node, demand, T::ZERO..=-excess);
         }
     }
-    let mut repair = MaxFlow::new(&network, supply, demand)?;
-    if repair.solve()?.value() < surplus {
-        return Err(Error::Infeasible);
-    }
-    for arc in 0..graph.arcs() {
-        graph.push(2 * arc as u32, repair.flow(arc));
-    }
-    Ok(surplus)
+    Ok(Repair {
+        network,
+        supply,
+        demand,
+        surplus,
+    })
 }

@@ -34,6 +34,8 @@ impl Forest {
     /// The source stands alone, and every other node hangs from the sink.
     pub(crate) fn new(nodes: u32, source: u32, sink: u32) -> Self {
         let parent = |node| if node == source { source } else { sink };
+        // Stop `2n` goes down to node `n`, and stop `2n + 1` comes back up. In their own order, the
+        // stops are thus the tour of a star.
         let last = 2 * nodes - 1;
         let ring = |stop: u32| Stop {
             next: if stop == last { 0 } else { stop + 1 },
@@ -53,6 +55,7 @@ impl Forest {
             branches: (0..nodes).map(branch).collect(),
             stops: (0..=last).map(ring).collect(),
         };
+        // The source's two stops leave that ring, and become a ring of their own.
         let (down, up) = (2 * source, 2 * source + 1);
         forest.join(ring(down).previous, ring(up).next);
         forest.join(up, down);
@@ -74,21 +77,27 @@ impl Forest {
     }
 
     /// Cuts off the subtree of `top`, and hangs it by its node `node` from `parent`, along `slot`.
-    pub(crate) fn rehang(&mut self, top: u32, node: u32, parent: u32, slot: u32) {
+    pub(crate) fn reattach(&mut self, top: u32, node: u32, parent: u32, slot: u32) {
         let down = self.branches[top as usize].stop;
         let (first, last) = (self.stops[down as usize], self.stops[down as usize ^ 1]);
+        // Close the ring over the subtree's stretch.
         self.join(first.previous, last.next);
         if node != top {
+            // A tour is a ring, so giving the subtree a new root only turns it. Close it at the old
+            // root, and open it again where it arrives at the new one.
             let arrival = self.branches[node as usize].stop;
             let departure = self.stops[arrival as usize].next;
             self.join(last.previous, first.next);
             self.join(down, departure);
             self.join(arrival, down ^ 1);
         }
+        // The two stops of the arc that was cut now serve the new arc.
         self.stops[down as usize].node = node;
         self.stops[down as usize ^ 1].node = parent;
         self.insert(down, parent);
 
+        // From the new root up to the old one, each parent becomes its child's child. The arc between
+        // them is then passed the other way, which flips the lowest bit of its slot and of its stop.
         let (mut child, mut branch) = (
             node,
             Branch {
@@ -115,11 +124,13 @@ impl Forest {
 
     /// Visits each node of a subtree at least once, and returns the number of visits.
     ///
-    /// The walk goes in from both ends, as the processor can follow two chains at once.
+    /// The walk goes in from both ends, as the processor can scan_moved two chains at once.
     #[inline]
     pub(crate) fn visit(&self, top: u32, mut each: impl FnMut(u32)) -> usize {
         let mut front = self.branches[top as usize].stop;
         let mut back = self.stops[front as usize ^ 1].previous;
+        // Without the stop that returns to the parent, the stretch has an odd number of stops, so
+        // the two ends meet on one.
         let mut visits = 1;
         while front != back {
             let (ahead, behind) = (&self.stops[front as usize], &self.stops[back as usize]);

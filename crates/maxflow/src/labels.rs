@@ -2,7 +2,7 @@
 //!
 //! The labeled nodes form a tree under the source, and the others a tree under the sink. An arc
 //! with room from the first to the second, a *bridge*, closes a path between the two. Flow is
-//! pushed along it, and the trees are joined at the bridge and parted at the first arc that is
+//! pushed along it, and the trees are joined at the bridge and old_tree_slot at the first arc that is
 //! full. All that hangs from that stretch changes sides with it, and keeps its shape.
 //!
 //! Invariants:
@@ -39,6 +39,7 @@ pub(crate) struct Path<T> {
 impl<T: Amount> Path<T> {
     /// The arcs from the source to the sink.
     pub(crate) fn arcs(&self, graph: &Residual<T>) -> Vec<usize> {
+        // The slots join head to tail as far as the sink. The rest were listed backwards.
         let joined = |pair: &[u32]| graph.ends(pair[0]).1 == graph.ends(pair[1]).0;
         let onward = 1 + self
             .slots
@@ -66,10 +67,13 @@ pub(crate) struct Labels<T> {
     forest: Forest,
     chords: Chords,
     roots: [u32; 2],
+    /// Slots that were bridges when they were queued. Each is tested again before it is used.
     bridges: VecDeque<u32>,
+    /// Whether the chords must be scanned for bridges once the queue is empty.
     rescan: bool,
-    /// The arcs of the nodes that changed sides since the last cut, while they are few.
-    stirred: Option<Vec<u32>>,
+    /// The arcs of the nodes that have changed sides since the last cut: no others can have joined
+    /// it. `None` once they are so many that scanning all the chords is quicker.
+    cut_candidates: Option<Vec<u32>>,
     /// For each arc, false except while the cut is being updated.
     marks: Vec<bool>,
     scratch: Vec<u32>,
@@ -94,7 +98,7 @@ impl<T: Amount> Labels<T> {
             roots: [source, sink],
             bridges: VecDeque::new(),
             rescan: true,
-            stirred: None,
+            cut_candidates: None,
             marks: vec![false; graph.arcs()],
             scratch: Vec::new(),
         }
@@ -103,6 +107,7 @@ impl<T: Amount> Labels<T> {
     #[inline]
     fn is_bridge(&self, graph: &Residual<T>, slot: u32) -> bool {
         let (tail, head) = graph.ends(slot);
+        // All three are cheap to read and hard to predict, so `&` saves the branches of `&&`.
         self.labeled[tail as usize] & !self.labeled[head as usize] & graph.has_room(slot)
     }
 
@@ -110,6 +115,7 @@ impl<T: Amount> Labels<T> {
     #[inline]
     pub(crate) fn changed(&mut self, graph: &Residual<T>, arc: u32) {
         if self.chords.remove(2 * arc) {
+            // It may now belong on the other list.
             self.chords.add(graph, 2 * arc);
         } else {
             let (tail, head) = graph.ends(2 * arc);
@@ -118,8 +124,10 @@ impl<T: Amount> Labels<T> {
             } else {
                 head
             };
+            // A tree arc must keep room away from its root. If it has none, what hangs from it
+            // loses its labels and hangs from the sink by no arc, until a bridge reaches it again.
             if !graph.has_room(self.forest.branches[child as usize].slot ^ 1) {
-                self.transplant(graph, child, child, self.roots[1], NO_SLOT);
+                self.move_subtree(graph, child, child, self.roots[1], NO_SLOT);
             }
         }
         for slot in [2 * arc, 2 * arc + 1] {
@@ -135,6 +143,7 @@ impl<T: Amount> Labels<T> {
             while let Some(&bridge) = self.bridges.front() {
                 if self.is_bridge(graph, bridge) {
                     self.trace(graph, bridge);
+                    // The bridge stays in the queue, as it may have room left after this path.
                     if self.path.room > T::ZERO {
                         return true;
                     }
@@ -154,6 +163,7 @@ impl<T: Amount> Labels<T> {
         }
     }
 
+    /// Makes `path` the way through a bridge, by climbing from its two ends to the two roots.
     fn trace(&mut self, graph: &Residual<T>, bridge: u32) {
         let (tail, head) = graph.ends(bridge);
         let slots = &mut self.path.slots;
@@ -163,6 +173,7 @@ impl<T: Amount> Labels<T> {
         let mut node = head;
         while node != self.roots[1] && least > T::ZERO {
             let branch = self.forest.branches[node as usize];
+            // `NO_SLOT` is past the end of the rooms, so a node that hangs by no arc blocks the path.
             let room = graph
                 .rooms
                 .get(branch.slot as usize)
@@ -178,6 +189,8 @@ impl<T: Amount> Labels<T> {
         while node != self.roots[0] && least > T::ZERO {
             let branch = self.forest.branches[node as usize];
             let room = graph.rooms[branch.slot as usize ^ 1];
+            // Of arcs with equal room, the one nearest the source must leave the tree, so that all
+            // that stay labeled can still be reached. Hence `<=` on the way there, and `<` above.
             if room <= least {
                 (least, block) = (room, Some(node));
             }
@@ -190,33 +203,38 @@ impl<T: Amount> Labels<T> {
 
     /// Once `path` is full: makes its bridge a tree arc in place of its first full one.
     pub(crate) fn exchange(&mut self, graph: &Residual<T>) {
+        // If the bridge itself is the first to be full, the trees stay as they are.
         let Some(top) = self.path.block else { return };
+        // The subtree below the full arc holds one end of the bridge, and will hang from the other.
         let slot = self.path.bridge ^ u32::from(!self.labeled[top as usize]);
         let (node, parent) = graph.ends(slot);
         self.chords.remove(slot);
-        self.transplant(graph, top, node, parent, slot);
+        self.move_subtree(graph, top, node, parent, slot);
     }
 
     /// Moves the subtree of `top` under `parent`, and looks for the bridges that this makes.
-    fn transplant(&mut self, graph: &Residual<T>, top: u32, node: u32, parent: u32, slot: u32) {
-        let parted = self.forest.branches[top as usize].slot;
-        if parted != NO_SLOT {
-            self.chords.add(graph, parted);
+    fn move_subtree(&mut self, graph: &Residual<T>, top: u32, node: u32, parent: u32, slot: u32) {
+        let old_tree_slot = self.forest.branches[top as usize].slot;
+        if old_tree_slot != NO_SLOT {
+            self.chords.add(graph, old_tree_slot);
         }
         let side = self.labeled[parent as usize];
         let labeled = &mut self.labeled[..];
         let visits = self.forest.visit(top, |node| labeled[node as usize] = side);
         self.work += 2 * visits + SCAN_SPEED;
 
+        // New bridges and cut arcs can only be at the nodes that moved. Looking at those nodes' arcs
+        // pays while they are fewer than a scan of the chords would get through in the same time.
         let most = self
             .chords
-            .len(if self.stirred.is_some() {
+            .len(if self.cut_candidates.is_some() {
                 Kind::Fixed
             } else {
                 Kind::Open
             })
             .max(self.chords.len(Kind::Open))
             / SCAN_SPEED;
+        // This guess at the number of arcs spares counting them where the subtree is plainly too large.
         let mut arcs = 2 * visits;
         self.scratch.clear();
         if arcs <= most {
@@ -229,41 +247,45 @@ impl<T: Amount> Labels<T> {
             });
         }
         if arcs <= most {
-            self.follow(graph, side);
+            self.scan_moved(graph, side);
         } else {
-            (self.rescan, self.stirred) = (true, None);
+            (self.rescan, self.cut_candidates) = (true, None);
         }
-        self.forest.rehang(top, node, parent, slot);
+        self.forest.reattach(top, node, parent, slot);
     }
 
     /// Looks at the slots in `scratch`, which leave nodes that have just moved to `side`.
-    fn follow(&mut self, graph: &Residual<T>, side: bool) {
+    fn scan_moved(&mut self, graph: &Residual<T>, side: bool) {
         self.work += SCAN_SPEED * self.scratch.len();
         for &exit in &self.scratch {
+            // A bridge leaves a node that has gained its label, and enters one that has lost it.
             let slot = exit ^ u32::from(!side);
             if self.is_bridge(graph, slot) {
                 self.bridges.push_back(slot);
             }
         }
         let most = self.chords.len(Kind::Fixed) / SCAN_SPEED;
-        self.stirred.take_if(|stirred| stirred.len() > most);
-        if let Some(stirred) = &mut self.stirred {
-            stirred.extend(&self.scratch);
+        self.cut_candidates
+            .take_if(|cut_candidates| cut_candidates.len() > most);
+        if let Some(cut_candidates) = &mut self.cut_candidates {
+            cut_candidates.extend(&self.scratch);
         }
     }
 
     /// Brings `cut` up to date with the labels.
     pub(crate) fn find_cut(&mut self, graph: &Residual<T>) {
-        let Some(stirred) = &mut self.stirred else {
+        let Some(cut_candidates) = &mut self.cut_candidates else {
             self.cut.clear();
             for kind in [Kind::Open, Kind::Fixed] {
                 self.chords.crossing(kind, &self.labeled, &mut self.cut);
                 self.work += self.chords.len(kind);
             }
-            self.stirred = Some(Vec::new());
+            self.cut_candidates = Some(Vec::new());
             return;
         };
-        self.cut.append(stirred);
+        // The new cut is within the old one and the candidates. Each slot is turned to leave the
+        // labeled side, and the marks keep an arc that is listed twice from staying twice.
+        self.cut.append(cut_candidates);
         self.work += SCAN_SPEED * self.cut.len();
         self.cut.retain_mut(|slot| {
             let (tail, head) = graph.ends(*slot);

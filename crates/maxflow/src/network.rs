@@ -83,6 +83,7 @@ impl<T: Amount> Network<T> {
             _ if arc >= MOST_ITEMS => Err(Error::Overflow),
             _ => bounds.into().checked(arc),
         };
+        // A faulty arc still takes its number, so that the numbers of later arcs stay as promised.
         self.heads.extend([head as u32, tail as u32]);
         self.bounds.push(checked.unwrap_or_else(|fault| {
             self.fault.get_or_insert(fault);

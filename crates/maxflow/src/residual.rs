@@ -1,4 +1,5 @@
-//! The residual network in flat arrays. Arc `a` is two slots: `2a` along it and `2a + 1` against it.
+//! The residual network in flat arrays. Arc `a` is two slots: `2a` along it and `2a + 1` against it,
+//! so `slot ^ 1` is the same arc the other way, and a slot's tail is the head of that one.
 
 use crate::{Amount, Error, Network};
 
@@ -33,6 +34,9 @@ impl<T: Amount> Residual<T> {
             first: vec![0; network.nodes + 2],
             exits: vec![0; 2 * arcs],
         };
+        // A counting sort of the slots by tail. Each node's count is kept two places on, so that after
+        // the running sum `first[n + 1]` is where node `n` begins. Filling in its slots moves that
+        // entry to where it ends, which is where node `n + 1` begins: no second array is needed.
         for &node in &network.heads {
             graph.first[node as usize + 2] += 1;
         }
@@ -74,6 +78,7 @@ impl<T: Amount> Residual<T> {
 
     #[inline]
     pub(crate) fn flow(&self, arc: usize) -> T {
+        // The flow is not stored: the room against an arc is how far it is above its lower bound.
         self.lower[arc] + self.rooms[2 * arc + 1]
     }
 

@@ -19,6 +19,8 @@ pub struct MaxFlow<T> {
     pushed: T,
     /// False while bounds have forced some arc's flow without regard to its neighbours.
     conserved: bool,
+    /// Whether the labels hold a path to the sink that nothing has changed since it was found.
+    has_path: bool,
 }
 
 impl<T: Amount> MaxFlow<T> {
@@ -40,6 +42,7 @@ impl<T: Amount> MaxFlow<T> {
             return Err(fault.clone());
         }
         let graph = Residual::new(network);
+        // An arc whose bounds leave out 0 starts with flow that its neighbours know nothing of.
         let forced = network
             .bounds
             .iter()
@@ -53,6 +56,7 @@ impl<T: Amount> MaxFlow<T> {
             value: T::ZERO,
             pushed,
             conserved: pushed == T::ZERO,
+            has_path: false,
         })
     }
 
@@ -110,6 +114,7 @@ impl<T: Amount> MaxFlow<T> {
             self.conserved = false;
             self.pushed = self.pushed.max(flow).max(-flow);
         }
+        self.has_path = false;
         self.labels.changed(&self.graph, arc as u32);
         Ok(())
     }
@@ -120,7 +125,9 @@ impl<T: Amount> MaxFlow<T> {
     /// If the bounds allow no flow or one without end, or on overflow. The solver stays usable:
     /// change the bounds and solve again.
     pub fn solve(&mut self) -> Result<Cut<'_, T>, Error> {
-        self.augment(None, |_, _| {})?;
+        while self.label()? {
+            self.push_along_path(None, |_, _| {})?;
+        }
         Ok(self.cut())
     }
 
@@ -132,52 +139,99 @@ impl<T: Amount> MaxFlow<T> {
     pub fn solve_up_to(
         &mut self,
         limit: T,
-        on_push: impl FnMut(usize, T),
+        mut on_push: impl FnMut(usize, T),
     ) -> Result<Option<Cut<'_, T>>, Error> {
-        self.augment(Some(limited(limit)?), on_push)?;
+        while self.augment(limit, &mut on_push)? > T::ZERO {}
         Ok((self.value < limit).then(|| self.cut()))
     }
 
-    fn augment(
-        &mut self,
-        limit: Option<T>,
-        mut on_push: impl FnMut(usize, T),
-    ) -> Result<(), Error> {
-        if !self.conserved {
-            self.repair()?;
-        }
-        while limit.is_none_or(|limit| self.value < limit) && self.labels.search(&self.graph) {
-            let path = &self.labels.path;
-            let amount = limit.map_or(path.room, |limit| path.room.min(limit - self.value));
-            if amount >= T::VAST {
-                return Err(Error::Unbounded {
-                    path: self.labels.path.arcs(&self.graph),
-                });
-            }
-            (self.pushed, self.value) = (
-                limited(self.pushed + amount)?,
-                limited(self.value + amount)?,
-            );
-            for &slot in &path.slots {
-                self.graph.push(slot, amount);
-                on_push(
-                    slot as usize / 2,
-                    if slot % 2 == 0 { amount } else { -amount },
-                );
-            }
-            if amount == path.room {
-                self.labels.exchange(&self.graph);
-            }
-        }
-        Ok(())
+    /// The first half of a round of [`solve`](Self::solve): labels the nodes that the source can
+    /// reach, and says whether the sink is one of them. If it is not, the flow is a maximum.
+    ///
+    /// # Errors
+    /// If the bounds allow no flow, or on overflow.
+    #[inline]
+    pub fn label(&mut self) -> Result<bool, Error> {
+        self.conserve()?;
+        self.has_path = self.has_path || self.labels.search(&self.graph);
+        Ok(self.has_path)
     }
 
+    /// The second half: pushes flow along one path to the sink until the path is full or the flow's
+    /// value is `limit`. Returns the amount, which is 0 if there is no path. It labels first if
+    /// need be, and tells `on_push` what [`solve_up_to`](Self::solve_up_to) does.
+    ///
+    /// # Errors
+    /// As for [`solve_up_to`](Self::solve_up_to).
+    #[inline]
+    pub fn augment(&mut self, limit: T, on_push: impl FnMut(usize, T)) -> Result<T, Error> {
+        let limit = limited(limit)?;
+        self.conserve()?;
+        if self.value < limit && self.label()? {
+            self.push_along_path(Some(limit - self.value), on_push)
+        } else {
+            Ok(T::ZERO)
+        }
+    }
+
+    fn push_along_path(
+        &mut self,
+        most: Option<T>,
+        mut on_push: impl FnMut(usize, T),
+    ) -> Result<T, Error> {
+        let path = &self.labels.path;
+        let amount = most.map_or(path.room, |most| path.room.min(most));
+        if amount >= T::NEARLY_UNBOUNDED {
+            return Err(Error::Unbounded {
+                path: path.arcs(&self.graph),
+            });
+        }
+        // Keeping the total of all pushes within the limit keeps every arc within it, so the loop
+        // below needs no check of its own.
+        (self.pushed, self.value) = (
+            limited(self.pushed + amount)?,
+            limited(self.value + amount)?,
+        );
+        for &slot in &path.slots {
+            self.graph.push(slot, amount);
+            on_push(
+                slot as usize / 2,
+                if slot % 2 == 0 { amount } else { -amount },
+            );
+        }
+        // A path that is not full leaves every tree arc with room, so the trees stay valid.
+        if amount == path.room {
+            self.labels.exchange(&self.graph);
+        }
+        self.has_path = false;
+        Ok(amount)
+    }
+
+    #[inline]
+    fn conserve(&mut self) -> Result<(), Error> {
+        if self.conserved {
+            Ok(())
+        } else {
+            self.repair()
+        }
+    }
+
+    /// If no flow keeps within the bounds, nothing changes.
     fn repair(&mut self) -> Result<(), Error> {
-        let moved = feasible::restore(&mut self.graph, self.source, self.sink)?;
+        let repair = feasible::repair(&self.graph, self.source, self.sink)?;
+        // No flow at all keeps within the repair's own bounds, so it never needs a repair itself.
+        let mut changes = Self::new(&repair.network, repair.supply, repair.demand)?;
+        if changes.solve()?.value() < repair.surplus {
+            return Err(Error::Infeasible);
+        }
+        for arc in 0..self.graph.arcs() {
+            self.graph.push(2 * arc as u32, changes.flow(arc));
+        }
+        // Any tree arc may have lost its room, so the labels begin again.
         let work = self.labels.work;
         self.labels = Labels::new(&self.graph, self.source as u32, self.sink as u32);
         self.labels.work = work;
-        self.pushed = limited(self.pushed + moved)?;
+        self.pushed = limited(self.pushed + repair.surplus)?;
         self.value = self.graph.excess()?[self.sink];
         self.conserved = true;
         Ok(())
