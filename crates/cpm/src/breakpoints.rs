@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::capacities::Scale;
-use crate::engine::{Model, Watcher};
+use crate::engine::{Model, Observer};
 use timecost_network::{Curve, Number, Project};
 
 /// Told the share of the way from the normal to the shortest duration that is done.
@@ -64,14 +64,14 @@ impl<'a> Breakpoints<'a> {
     }
 }
 
-impl Watcher for Breakpoints<'_> {
+impl Observer for Breakpoints<'_> {
     fn rise(&mut self, amount: i128) {
         self.flow += amount;
     }
 
     fn shift(&mut self, ticks: i64) {
         self.clock += ticks;
-        let slope = self.scale.clean(self.flow);
+        let slope = self.scale.paid_part(self.flow);
         match self.segments.last_mut() {
             Some((last, end)) if self.scale.same_slope(*last, slope) => *end = self.clock,
             _ => self.segments.push((slope, self.clock)),

@@ -3,8 +3,8 @@
 //! A slope per tick is multiplied by one *scale* for the whole project. A slope of 0 becomes 1,
 //! the least capacity there is, so that the flow method shortens nothing without need.
 //!
-//! - **Exact.** The scale is the slopes' common denominator times a *grain* of more than twice
-//!   the number of free slopes. A flow's value, rounded to the grain, is then the true slope.
+//! - **Exact.** The scale is the slopes' common denominator times a *quantum* of more than twice
+//!   the number of free slopes. A flow's value, rounded to the quantum, is then the true slope.
 //! - **Rounded**, where that would pass 2<sup>121</sup>. The scale is a power of two and each
 //!   capacity is off by at most 1. Changing one capacity by 1 changes the flow's value at any
 //!   deadline by at most 1, so with `n` slopes a value is within `n` of the truth. Values within
@@ -33,30 +33,30 @@ pub(crate) struct Capacities {
 pub(crate) struct Scale {
     /// The flow that stands for one unit of cost per tick.
     pub(crate) factor: Number,
-    grain: i128,
+    quantum: i128,
     /// How far rounding can move a flow's value; 0 if exact.
-    noise: i128,
+    rounding_error: i128,
     pub(crate) relative_error: Number,
 }
 
 impl Scale {
     /// A flow's value without what the free slopes add to it.
-    pub(crate) fn clean(&self, value: i128) -> i128 {
-        match self.grain {
-            _ if value <= self.noise => 0,
+    pub(crate) fn paid_part(&self, value: i128) -> i128 {
+        match self.quantum {
+            _ if value <= self.rounding_error => 0,
             1 => value,
-            grain => (value + grain / 2) / grain * grain,
+            quantum => (value + quantum / 2) / quantum * quantum,
         }
     }
 
-    /// Whether two cleaned values, the lower first, stand for the same slope.
+    /// Whether two paid parts, the lower first, stand for the same slope.
     pub(crate) fn same_slope(&self, lower: i128, higher: i128) -> bool {
-        higher - lower <= 2 * self.noise
+        higher - lower <= 2 * self.rounding_error
     }
 
     /// A flow as a cost per unit of time.
     pub(crate) fn slope(&self, project: &Project, flow: i128) -> Number {
-        Number::from(self.clean(flow.abs()) * flow.signum()) / project.time(&self.factor)
+        Number::from(self.paid_part(flow.abs()) * flow.signum()) / project.time(&self.factor)
     }
 }
 
@@ -97,14 +97,14 @@ fn exact(slopes: &[Number]) -> Option<Scaled> {
         // Tiny slopes can have a huge denominator and still fit; a product of many cannot.
         (common.to_f64() < 1e100).then_some(())?;
     }
-    let grain = 1 + 2 * slopes.iter().filter(|slope| slope.is_zero()).count() as i128;
-    let factor = common * Number::from(grain);
+    let quantum = 1 + 2 * slopes.iter().filter(|slope| slope.is_zero()).count() as i128;
+    let factor = common * Number::from(quantum);
     let (scaled, total) = multiply(slopes, &factor)?;
     Some((
         Scale {
             factor,
-            grain,
-            noise: 0,
+            quantum,
+            rounding_error: 0,
             relative_error: Number::ZERO,
         },
         scaled,
@@ -126,7 +126,7 @@ fn rounded(slopes: &[Number]) -> Option<Scaled> {
         power
     };
     let (scaled, total) = multiply(slopes, &factor)?;
-    let noise = slopes.len() as i128;
+    let rounding_error = slopes.len() as i128;
     let paid = scaled
         .iter()
         .zip(slopes)
@@ -134,13 +134,13 @@ fn rounded(slopes: &[Number]) -> Option<Scaled> {
     let least = paid
         .map(|(scaled, _)| *scaled)
         .min()
-        .filter(|&least| least >= noise << 44)?;
-    let relative_error = Number::from(4) / Number::from(least / noise);
+        .filter(|&least| least >= rounding_error << 44)?;
+    let relative_error = Number::from(4) / Number::from(least / rounding_error);
     Some((
         Scale {
             factor,
-            grain: 1,
-            noise,
+            quantum: 1,
+            rounding_error,
             relative_error,
         },
         scaled,

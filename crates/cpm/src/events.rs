@@ -18,8 +18,8 @@ pub(crate) struct Arc {
     pub(crate) tail: u32,
     pub(crate) head: u32,
     pub(crate) constraint: Constraint,
-    /// Whether this is the arc from finish back to start that forbids stretching.
-    pub(crate) guard: bool,
+    /// Whether this is a duration's arc from finish back to start that forbids stretching.
+    pub(crate) is_backward: bool,
 }
 
 /// How a moment shares another's event.
@@ -54,7 +54,7 @@ struct Exits<'a> {
     last: Option<&'a Link>,
     from_start: bool,
     /// Whether some successor cannot finish before this node does.
-    outlasted: bool,
+    has_later_finish: bool,
 }
 
 fn exits(project: &Project) -> Vec<Exits<'_>> {
@@ -64,13 +64,13 @@ fn exits(project: &Project) -> Vec<Exits<'_>> {
         exits.count += 1;
         exits.last = Some(link);
         exits.from_start |= !link.kind().leaves_finish();
-        exits.outlasted |= link.kind().leaves_finish() && link.lag_ticks() >= 0;
+        exits.has_later_finish |= link.kind().leaves_finish() && link.lag_ticks() >= 0;
     }
     all
 }
 
 /// A node's longest duration, earliest start and earliest finish, in ticks.
-fn figures(project: &Project, node: Node) -> (i64, i64, i64) {
+fn node_times(project: &Project, node: Node) -> (i64, i64, i64) {
     node.activity().map_or((0, 0, 0), |index| {
         let activity = project.activity(index);
         (
@@ -101,11 +101,11 @@ impl EventGraph {
     /// The length in ticks of an arc without crashing.
     pub(crate) fn length(project: &Project, arc: &Arc) -> i64 {
         match arc.constraint {
-            Constraint::Duration(node) if arc.guard => -figures(project, node).0,
-            Constraint::Duration(node) => figures(project, node).0,
+            Constraint::Duration(node) if arc.is_backward => -node_times(project, node).0,
+            Constraint::Duration(node) => node_times(project, node).0,
             Constraint::Link(link) => project.links()[link.get()].lag_ticks(),
-            Constraint::EarliestStart(node) => figures(project, node).1,
-            Constraint::EarliestFinish(node) => figures(project, node).2,
+            Constraint::EarliestStart(node) => node_times(project, node).1,
+            Constraint::EarliestFinish(node) => node_times(project, node).2,
             _ => 0,
         }
     }
@@ -131,7 +131,7 @@ impl EventGraph {
             tail,
             head,
             constraint,
-            guard: false,
+            is_backward: false,
         });
     }
 
@@ -145,11 +145,12 @@ impl EventGraph {
 
     fn add_node(&mut self, project: &Project, node: Node, exits: Exits<'_>) {
         let (start, finish) = (moment(project, node, false), moment(project, node, true));
-        let (_, earliest_start, earliest_finish) = figures(project, node);
+        let (_, earliest_start, earliest_finish) = node_times(project, node);
         let links = project.links_into(node);
         // Whether something can pull the finish away from the start.
-        let pulled = earliest_finish > 0 || links.iter().any(|link| link.kind().enters_finish());
-        self.add_entries(project, node, earliest_start == 0 && !pulled);
+        let finish_is_held =
+            earliest_finish > 0 || links.iter().any(|link| link.kind().enters_finish());
+        self.add_entries(project, node, earliest_start == 0 && !finish_is_held);
         if earliest_finish > 0 {
             self.add_arc(SOURCE as u32, finish, Constraint::EarliestFinish(node));
         }
@@ -162,18 +163,18 @@ impl EventGraph {
             Node::Event(_) => self.merge(finish, start, Constraint::Duration(node), true),
             Node::Activity(_) => self.add_arc(start, finish, Constraint::Duration(node)),
         }
-        if node.activity().is_some() && pulled && exits.from_start {
+        if node.activity().is_some() && finish_is_held && exits.from_start {
             self.arcs.push(Arc {
                 tail: finish,
                 head: start,
                 constraint: Constraint::Duration(node),
-                guard: true,
+                is_backward: true,
             });
         }
 
-        let loose = node.activity().is_some() && !pulled;
+        let finish_is_free = node.activity().is_some() && !finish_is_held;
         match exits.last {
-            Some(link) if loose && exits.count == 1 && link.is_of_arrow() => {
+            Some(link) if finish_is_free && exits.count == 1 && link.is_of_arrow() => {
                 self.merge(
                     finish,
                     moment(project, link.successor(), false),
@@ -181,10 +182,12 @@ impl EventGraph {
                     false,
                 );
             }
-            None if loose || last_event => {
+            None if finish_is_free || last_event => {
                 self.merge(finish, SINK as u32, Constraint::End(node), false)
             }
-            _ if !exits.outlasted => self.add_arc(finish, SINK as u32, Constraint::End(node)),
+            _ if !exits.has_later_finish => {
+                self.add_arc(finish, SINK as u32, Constraint::End(node))
+            }
             _ => {}
         }
     }
@@ -219,7 +222,7 @@ impl EventGraph {
             }
         }
         let after_zero = |link: &Link| !link.kind().enters_finish() && link.lag_ticks() >= 0;
-        if figures(project, node).1 > 0 || !links.iter().any(after_zero) {
+        if node_times(project, node).1 > 0 || !links.iter().any(after_zero) {
             self.add_arc(SOURCE as u32, start, Constraint::EarliestStart(node));
         }
     }
@@ -230,7 +233,7 @@ impl EventGraph {
         self.times = vec![0, 0];
         self.event_of[..2].copy_from_slice(&[SOURCE as u32, SINK as u32]);
         for &node in project.link_order() {
-            let (duration, earliest_start, earliest_finish) = figures(project, node);
+            let (duration, earliest_start, earliest_finish) = node_times(project, node);
             let least_start = |link: &Link| {
                 let from = times
                     [moment(project, link.predecessor(), link.kind().leaves_finish()) as usize];

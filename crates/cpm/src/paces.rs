@@ -14,7 +14,7 @@ pub enum Pace {
 }
 
 impl Pace {
-    fn per_tick(self) -> i64 {
+    pub(crate) fn per_tick(self) -> i64 {
         match self {
             Self::Shortening => -1,
             Self::Steady => 0,
@@ -63,7 +63,7 @@ impl Change {
 }
 
 #[derive(Debug, Clone, Copy)]
-struct Track {
+struct Trajectory {
     /// The duration is `base + pace × clock`.
     base: i64,
     pace: Pace,
@@ -75,7 +75,7 @@ struct Track {
 /// The clock counts ticks below the normal duration, and never runs backwards.
 #[derive(Debug)]
 pub(crate) struct Paces {
-    tracks: Vec<Track>,
+    trajectories: Vec<Trajectory>,
     /// The activities that may have changed since the last drain.
     listed: Vec<ActivityIndex>,
 }
@@ -85,23 +85,23 @@ impl Paces {
         let longest = project
             .activities()
             .map(|activity| activity.cost_points()[0].duration_ticks());
-        let tracks = longest.map(|base| Track {
+        let trajectories = longest.map(|base| Trajectory {
             base,
             pace: Pace::Steady,
             reported: base,
             listed: false,
         });
         Self {
-            tracks: tracks.collect(),
+            trajectories: trajectories.collect(),
             listed: Vec::new(),
         }
     }
 
     pub(crate) fn set(&mut self, activity: ActivityIndex, pace: Pace, clock: i64) {
-        let track = &mut self.tracks[activity.get()];
-        track.base += (track.pace.per_tick() - pace.per_tick()) * clock;
-        track.pace = pace;
-        if !std::mem::replace(&mut track.listed, true) {
+        let trajectory = &mut self.trajectories[activity.get()];
+        trajectory.base += (trajectory.pace.per_tick() - pace.per_tick()) * clock;
+        trajectory.pace = pace;
+        if !std::mem::replace(&mut trajectory.listed, true) {
             self.listed.push(activity);
         }
     }
@@ -109,23 +109,61 @@ impl Paces {
     /// Gives each activity that differs from the last drain, with its ticks then and now.
     pub(crate) fn drain(&mut self, clock: i64, mut changed: impl FnMut(ActivityIndex, i64, i64)) {
         self.listed.retain(|&activity| {
-            let track = &mut self.tracks[activity.get()];
-            let now = track.base + track.pace.per_tick() * clock;
-            if now != track.reported {
-                changed(activity, std::mem::replace(&mut track.reported, now), now);
+            let trajectory = &mut self.trajectories[activity.get()];
+            let now = trajectory.base + trajectory.pace.per_tick() * clock;
+            if now != trajectory.reported {
+                changed(
+                    activity,
+                    std::mem::replace(&mut trajectory.reported, now),
+                    now,
+                );
             }
-            track.listed = track.pace != Pace::Steady;
-            track.listed
+            trajectory.listed = trajectory.pace != Pace::Steady;
+            trajectory.listed
         });
     }
 
     /// The durations at a clock reading, which may lie between ticks.
     pub(crate) fn durations(&self, project: &Project, clock: &Number) -> Vec<Number> {
-        let ticks =
-            |track: &Track| Number::from(track.base) + clock * Number::from(track.pace.per_tick());
-        self.tracks
+        let ticks = |trajectory: &Trajectory| {
+            Number::from(trajectory.base) + clock * Number::from(trajectory.pace.per_tick())
+        };
+        self.trajectories
             .iter()
-            .map(|track| project.time(ticks(track)))
+            .map(|trajectory| project.time(ticks(trajectory)))
             .collect()
+    }
+}
+
+/// Nets out the paces that the engine reports between two shifts. Each window ends by making every
+/// activity steady, and the next sets most of them moving again at once.
+#[derive(Debug)]
+pub(crate) struct PaceChanges {
+    /// For each arc, its pace at the last drain and its pace now.
+    paces: Vec<(Pace, Pace)>,
+    touched: Vec<usize>,
+}
+
+impl PaceChanges {
+    pub(crate) fn new(arcs: usize) -> Self {
+        Self {
+            paces: vec![(Pace::Steady, Pace::Steady); arcs],
+            touched: Vec::new(),
+        }
+    }
+
+    pub(crate) fn set(&mut self, arc: usize, pace: Pace) {
+        self.paces[arc].1 = pace;
+        self.touched.push(arc);
+    }
+
+    /// Gives each arc whose pace differs from the last drain, with its pace now.
+    pub(crate) fn drain(&mut self, mut changed: impl FnMut(usize, Pace)) {
+        for arc in self.touched.drain(..) {
+            let (before, now) = &mut self.paces[arc];
+            if std::mem::replace(before, *now) != *now {
+                changed(arc, *now);
+            }
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! The curve together with every activity's part in it, stored as changes of pace.
 
 use crate::breakpoints::Breakpoints;
-use crate::engine::{Model, Watcher};
-use crate::paces::Paces;
+use crate::engine::{Model, Observer};
+use crate::paces::{PaceChanges, Paces};
 use crate::{Change, Error, Goal, Pace, Plan};
 use timecost_network::{ActivityIndex, Curve, CurvePoint, Number, Project, Schedule};
 
@@ -174,20 +174,16 @@ impl<'a> Solution<'a> {
 pub(crate) struct Recorder<'a> {
     model: &'a Model<'a>,
     breakpoints: Breakpoints<'a>,
-    /// For each arc, the pace that the log has and the pace now.
-    paces: Vec<(Pace, Pace)>,
-    touched: Vec<usize>,
+    paces: PaceChanges,
     log: Log,
 }
 
 impl<'a> Recorder<'a> {
     pub(crate) fn new(model: &'a Model<'a>, breakpoints: Breakpoints<'a>) -> Self {
-        let paces = vec![(Pace::Steady, Pace::Steady); model.graph.arcs.len()];
         Self {
             model,
             breakpoints,
-            paces,
-            touched: Vec::new(),
+            paces: PaceChanges::new(model.graph.arcs.len()),
             log: Log::default(),
         }
     }
@@ -204,29 +200,21 @@ impl<'a> Recorder<'a> {
     }
 }
 
-impl Watcher for Recorder<'_> {
+impl Observer for Recorder<'_> {
     fn rise(&mut self, amount: i128) {
         self.breakpoints.rise(amount);
     }
 
     fn pace(&mut self, arc: usize, pace: Pace) {
-        self.paces[arc].1 = pace;
-        self.touched.push(arc);
+        self.paces.set(arc, pace);
     }
 
     fn shift(&mut self, ticks: i64) {
         let start = self.log.turns.len();
-        for arc in self.touched.drain(..) {
-            let (logged, now) = &mut self.paces[arc];
-            if std::mem::replace(logged, *now) != *now {
-                self.log.turns.extend(
-                    self.model
-                        .graph
-                        .activity(arc)
-                        .map(|activity| (activity, *now)),
-                );
-            }
-        }
+        self.paces.drain(|arc, pace| {
+            let activity = self.model.graph.activity(arc);
+            (self.log.turns).extend(activity.map(|activity| (activity, pace)));
+        });
         if self.log.turns.len() > start {
             self.log.turns[start..].sort_unstable_by_key(|turn| turn.0);
             self.log

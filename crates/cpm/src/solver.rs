@@ -1,13 +1,12 @@
 //! Runs the engine as far, and in as much detail, as each question needs.
 
 use crate::breakpoints::{Breakpoints, Progress};
-use crate::certificate::Witness;
-use crate::engine::{Detail, Engine, Model, Tally, Watcher};
+use crate::certificate::{CertificateBuilder, Message, check_beside};
+use crate::engine::{self, Detail, Engine, FastPathCounts, Model, Observer};
 use crate::solution::Recorder;
 use crate::{Certificate, Error, Goal, Plan, Solution};
-use std::sync::mpsc;
-use std::{fmt, thread};
-use timecost_network::proof::{Checker, Proved, Step};
+use std::fmt;
+use timecost_network::proof::{Checker, Proved};
 use timecost_network::{Curve, Number, Project, Schedule};
 
 /// A proof of fewer activities is over before a second thread has started.
@@ -18,7 +17,7 @@ pub struct Solver<'a, 'b> {
     project: &'a Project,
     progress: Progress<'b>,
     eager: bool,
-    tally: Tally,
+    fast_paths: FastPathCounts,
 }
 
 impl<'a, 'b> Solver<'a, 'b> {
@@ -28,7 +27,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             project,
             progress: None,
             eager: false,
-            tally: Tally::default(),
+            fast_paths: FastPathCounts::default(),
         }
     }
 
@@ -53,7 +52,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// For timecost's own tests, and not a stable interface: how often this solver has used each fast path.
     #[doc(hidden)]
     pub fn tally(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
-        self.tally.counts()
+        self.fast_paths.counts()
     }
 
     /// See [`curve`](crate::curve).
@@ -64,12 +63,12 @@ impl<'a, 'b> Solver<'a, 'b> {
         let model = Model::new(self.project)?;
         let mut breakpoints = Breakpoints::new(&model, self.progress);
         let (mut engine, range) = (
-            model.start(Detail::Costs, self.eager, self.tally),
+            engine::start(&model, Detail::Costs, self.eager, self.fast_paths),
             model.range(),
         );
         drop(model); // Costs need no event graph, which is a sixth of the peak memory.
         engine.advance(range, &mut breakpoints)?;
-        self.tally = engine.tally();
+        self.fast_paths = engine.fast_paths();
         breakpoints.curve()
     }
 
@@ -91,13 +90,13 @@ impl<'a, 'b> Solver<'a, 'b> {
     pub fn prove(&mut self, curve: &Curve) -> Result<Proved, Error> {
         let model = Model::new(self.project)?;
         let mut checker = Checker::new(self.project, curve, &model.scale().factor)?;
-        // The checker remembers a failed step, and reports it at the end.
-        let mut check = |step: &Step| drop(checker.step(step));
         let large = self.eager || self.project.activities().len() > FEWEST_FOR_A_THREAD;
-        let beside = large
-            .then(|| self.witness_beside(&model, &mut check))
-            .flatten();
-        beside.unwrap_or_else(|| self.witness(&model, &mut check))?;
+        let mut certify = |receiver: &mut dyn FnMut(Message)| {
+            self.certify(&model, Detail::ContractedFlows, receiver)
+        };
+        let beside = large.then(|| check_beside(&mut checker, &mut certify));
+        (beside.flatten())
+            .unwrap_or_else(|| certify(&mut |message| message.deliver(&mut checker)))?;
         Ok(checker.finish(model.shortest.path())?)
     }
 
@@ -108,7 +107,11 @@ impl<'a, 'b> Solver<'a, 'b> {
     pub fn certificate(&mut self) -> Result<Certificate, Error> {
         let model = Model::new(self.project)?;
         let mut steps = Vec::new();
-        self.witness(&model, &mut |step| steps.push(step.clone()))?;
+        self.certify(&model, Detail::Flows, &mut |message| {
+            if let Message::Step(step) = message {
+                steps.push(step);
+            }
+        })?;
         Ok(Certificate {
             scale: model.scale().factor.clone(),
             steps,
@@ -124,67 +127,59 @@ impl<'a, 'b> Solver<'a, 'b> {
         let model = Model::new(self.project)?;
         let normal = self.project.time(model.normal());
         let longest = goal.longest(self.project, &normal, model.shortest.duration())?;
-        let mut walk = self.walk(&model);
+        let mut descent = self.descent(&model);
         let mut schedule = None;
         if goal.saves_nothing() {
             // The answer is the deadline. One more unit of time gives its price, and shows any tie.
-            schedule = Some(walk.schedule_by(&longest)?);
-            walk.advance_to(model.clock(&(&longest - Number::ONE)).ceil())?;
+            schedule = Some(descent.schedule_by(&longest)?);
+            descent.advance_to(model.clock(&(&longest - Number::ONE)).ceil())?;
         }
-        if schedule.is_none() || model.scale().clean(walk.breakpoints.flow) == 0 {
-            walk.advance_to(model.range().into())?;
+        if schedule.is_none() || model.scale().paid_part(descent.breakpoints.flow) == 0 {
+            descent.advance_to(model.range().into())?;
         }
-        let decision = goal.decide(self.project, &walk.breakpoints.curve()?)?;
-        self.tally = walk.engine.tally();
-        drop(walk);
+        let decision = goal.decide(self.project, &descent.breakpoints.curve()?)?;
+        self.fast_paths = descent.engine.fast_paths();
+        drop(descent);
         let schedule = match schedule {
             Some(schedule) => schedule,
-            None => self.walk(&model).schedule_by(decision.duration())?,
+            None => self.descent(&model).schedule_by(decision.duration())?,
         };
         Ok(Plan { decision, schedule })
     }
 
-    fn walk<'m>(&self, model: &'m Model<'m>) -> Walk<'m>
+    fn descent<'m>(&self, model: &'m Model<'m>) -> Descent<'m>
     where
         'b: 'm,
     {
-        Walk {
+        Descent {
             model,
-            engine: model.start(Detail::Costs, self.eager, self.tally),
+            engine: engine::start(model, Detail::Costs, self.eager, self.fast_paths),
             breakpoints: Breakpoints::new(model, self.progress),
         }
     }
 
-    fn witness(&mut self, model: &Model<'_>, receiver: &mut dyn FnMut(&Step)) -> Result<(), Error> {
-        let mut witness = Witness::new(model, Breakpoints::new(model, self.progress), receiver);
-        self.run(model, Detail::Flows, &mut witness)?;
-        witness.close();
-        Ok(())
-    }
-
-    /// Like `witness`, with the receiver on a thread of its own. `None` where there are no threads.
-    fn witness_beside(
+    fn certify(
         &mut self,
         model: &Model<'_>,
-        receiver: &mut (dyn FnMut(&Step) + Send),
-    ) -> Option<Result<(), Error>> {
-        thread::scope(|scope| {
-            let (sender, steps) = mpsc::sync_channel(32);
-            let receive = move || steps.into_iter().for_each(|step| receiver(&step));
-            thread::Builder::new().spawn_scoped(scope, receive).ok()?;
-            Some(self.witness(model, &mut |step| drop(sender.send(step.clone()))))
-        })
+        detail: Detail,
+        receiver: &mut dyn FnMut(Message),
+    ) -> Result<(), Error> {
+        let breakpoints = Breakpoints::new(model, self.progress);
+        let mut builder = CertificateBuilder::new(model, breakpoints, detail, receiver);
+        self.run(model, detail, &mut builder)?;
+        builder.end_step();
+        Ok(())
     }
 
     fn run(
         &mut self,
         model: &Model<'_>,
         detail: Detail,
-        watcher: &mut dyn Watcher,
+        observer: &mut dyn Observer,
     ) -> Result<(), Error> {
-        let mut engine = model.start(detail, self.eager, self.tally);
-        engine.advance(model.range(), watcher)?;
-        self.tally = engine.tally();
+        let mut engine = engine::start(model, detail, self.eager, self.fast_paths);
+        engine.advance(model.range(), observer)?;
+        self.fast_paths = engine.fast_paths();
         Ok(())
     }
 }
@@ -196,13 +191,13 @@ impl fmt::Debug for Solver<'_, '_> {
 }
 
 /// A way down the curve that can stop for a schedule.
-struct Walk<'a> {
+struct Descent<'a> {
     model: &'a Model<'a>,
     engine: Box<dyn Engine>,
     breakpoints: Breakpoints<'a>,
 }
 
-impl Walk<'_> {
+impl Descent<'_> {
     /// Goes on to a whole reading of [`Model::clock`].
     fn advance_to(&mut self, clock: Number) -> Result<(), Error> {
         let ticks = clock

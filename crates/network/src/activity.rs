@@ -1,66 +1,31 @@
-//! Activities and their costs.
+//! A project's activities, as its users see them.
 
-use crate::{DurationError, EventIndex, Link, Number, Project};
+use crate::project::Record;
+use crate::{ActivityIndex, CostPoint, DurationError, EventIndex, Link, Number, Project};
 use std::fmt;
-use std::ops::Range;
-
-/// An activity's place in its project, counted from 0 in the order in which they were added.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ActivityIndex(pub(crate) u32);
-
-impl ActivityIndex {
-    /// The place as a number, for indexing a list with one entry per activity.
-    pub fn get(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// What an activity costs at one duration. Between two points the cost is interpolated.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct CostPoint {
-    pub(crate) duration: Number,
-    pub(crate) cost: Number,
-    pub(crate) ticks: i64,
-}
-
-impl CostPoint {
-    /// The duration.
-    pub fn duration(&self) -> &Number {
-        &self.duration
-    }
-
-    /// The duration in [ticks](Project::ticks_per_unit).
-    pub fn duration_ticks(&self) -> i64 {
-        self.ticks
-    }
-
-    /// The activity's whole cost at this duration.
-    pub fn cost(&self) -> &Number {
-        &self.cost
-    }
-
-    /// The cost of each unit of time saved on the way to a shorter point.
-    pub(crate) fn slope_to(&self, shorter: &Self) -> Number {
-        (&shorter.cost - &self.cost) / (&self.duration - &shorter.duration)
-    }
-}
-
-/// What a project stores of an activity, besides its texts and links.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Record {
-    pub(crate) points: Range<u32>,
-    /// The normal point. It is the first of `points` unless the activity is locked.
-    pub(crate) normal: u32,
-    pub(crate) earliest_start: i64,
-    pub(crate) earliest_finish: i64,
-    pub(crate) arrow: Option<(EventIndex, EventIndex)>,
-}
 
 /// One activity of a [`Project`].
 #[derive(Clone, Copy)]
 pub struct Activity<'a> {
     pub(crate) project: &'a Project,
     pub(crate) index: ActivityIndex,
+}
+
+impl Project {
+    /// The activities, in the order in which they were added.
+    pub fn activities(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Activity<'_>> + DoubleEndedIterator + Clone {
+        (0..self.records.len() as u32).map(|index| self.activity(ActivityIndex(index)))
+    }
+
+    /// The activity at an index.
+    pub fn activity(&self, index: ActivityIndex) -> Activity<'_> {
+        Activity {
+            project: self,
+            index,
+        }
+    }
 }
 
 impl<'a> Activity<'a> {
@@ -194,3 +159,26 @@ impl fmt::Debug for Activity<'_> {
             .finish_non_exhaustive()
     }
 }
+
+/// Projects are equal when they have the same activities and links in the same order.
+impl PartialEq for Project {
+    fn eq(&self, other: &Self) -> bool {
+        let same = |(left, right): (Activity<'_>, Activity<'_>)| {
+            left.id() == right.id()
+                && left.name() == right.name()
+                && left.normal_duration() == right.normal_duration()
+                && left.normal_cost() == right.normal_cost()
+                && left.cost_points() == right.cost_points()
+                && left.earliest_start() == right.earliest_start()
+                && left.earliest_finish() == right.earliest_finish()
+                && left.arrow() == right.arrow()
+        };
+        self.records.len() == other.records.len()
+            && self.links == other.links
+            && self.activities().zip(other.activities()).all(same)
+            && (self.events().map(|event| self.label(event)))
+                .eq(other.events().map(|event| other.label(event)))
+    }
+}
+
+impl Eq for Project {}

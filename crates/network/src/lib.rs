@@ -2,8 +2,11 @@
 
 mod activity;
 mod builder;
+mod cost;
 mod curve;
+mod index;
 mod link;
+mod lock;
 mod names;
 mod number;
 mod problem;
@@ -11,15 +14,19 @@ mod project;
 pub mod proof;
 mod schedule;
 mod shortest;
+mod ticks;
 #[cfg(feature = "serde")]
 mod wire;
 
-pub use activity::{Activity, ActivityIndex, CostPoint};
+pub use activity::Activity;
 pub use builder::{ActivityBuilder, ProjectBuilder};
+pub use cost::CostPoint;
 pub use curve::{Curve, CurveError, CurvePoint};
-pub use link::{EventIndex, Link, LinkIndex, LinkKind, Node};
-pub use number::{Number, ParseNumberError};
-pub use problem::{Problem, ProblemKind, Problems};
+pub use index::{ActivityIndex, EventIndex, LinkIndex, Node};
+pub use link::{Link, LinkKind};
+pub use number::Number;
+pub use number::text::ParseNumberError;
+pub use problem::{DurationError, Problem, ProblemKind, Problems};
 pub use project::Project;
-pub use schedule::{DurationError, Schedule, Timing};
+pub use schedule::{Schedule, Timing};
 pub use shortest::Shortest;

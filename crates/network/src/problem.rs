@@ -1,7 +1,10 @@
-//! What can be wrong with a project.
+//! What can be wrong with a project, or with the durations chosen for it.
 
 use crate::{ActivityIndex, Number};
 use std::fmt;
+
+/// The problems found so far, each with its activity but not yet that activity's id.
+pub(crate) type Faults = Vec<(Option<ActivityIndex>, ProblemKind)>;
 
 /// Everything that keeps a builder from becoming a project, in the order of the activities.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -145,4 +148,35 @@ pub enum ProblemKind {
          they add up to more than 2^58"
     )]
     TimesTooLarge,
+}
+
+/// Durations that a project does not allow.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DurationError {
+    /// A duration is outside an activity's cost points.
+    #[error("activity {id} cannot take {duration}: its durations run from {shortest} to {longest}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// The activity's id.
+        id: String,
+        /// The duration asked for.
+        duration: Number,
+        /// The shortest allowed.
+        shortest: Number,
+        /// The longest allowed.
+        longest: Number,
+    },
+    /// There is not one duration for each activity.
+    #[error("{found} durations were given for {expected} activities")]
+    #[non_exhaustive]
+    WrongCount {
+        /// The number of activities.
+        expected: usize,
+        /// The number of durations.
+        found: usize,
+    },
+    /// Counted in the finest fraction of these durations, the project's times overflow.
+    #[error("the duration has too many decimals for a project of this size")]
+    TooFine,
 }

@@ -1,12 +1,19 @@
 //! A validated project.
 
-use crate::activity::Record;
-use crate::builder::ticks;
 use crate::names::{Names, Texts};
-use crate::{
-    Activity, ActivityIndex, CostPoint, DurationError, EventIndex, Link, Node, Number,
-    ProjectBuilder,
-};
+use crate::{ActivityIndex, CostPoint, EventIndex, Link, Node, Number};
+use std::ops::Range;
+
+/// What a project stores of an activity, besides its texts and links.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Record {
+    pub(crate) points: Range<u32>,
+    /// The normal point. It is the first of `points` unless the activity is locked.
+    pub(crate) normal: u32,
+    pub(crate) earliest_start: i64,
+    pub(crate) earliest_finish: i64,
+    pub(crate) arrow: Option<(EventIndex, EventIndex)>,
+}
 
 /// Activities, events and the links between them, known to be free of loops and faulty costs.
 ///
@@ -33,26 +40,6 @@ pub struct Project {
 }
 
 impl Project {
-    /// Begins a new project.
-    pub fn builder() -> ProjectBuilder {
-        ProjectBuilder::default()
-    }
-
-    /// The activities, in the order in which they were added.
-    pub fn activities(
-        &self,
-    ) -> impl ExactSizeIterator<Item = Activity<'_>> + DoubleEndedIterator + Clone {
-        (0..self.records.len() as u32).map(|index| self.activity(ActivityIndex(index)))
-    }
-
-    /// The activity at an index.
-    pub fn activity(&self, index: ActivityIndex) -> Activity<'_> {
-        Activity {
-            project: self,
-            index,
-        }
-    }
-
     /// The activity with exactly this id.
     pub fn find(&self, id: &str) -> Option<ActivityIndex> {
         self.ids.find(id).map(ActivityIndex)
@@ -98,7 +85,7 @@ impl Project {
             && self.links.iter().all(Link::is_of_arrow)
     }
 
-    /// The activities whose costs [`ProjectBuilder::convex_hull`] lowered. If there are any, the
+    /// The activities whose costs [`convex_hull`](crate::ProjectBuilder::convex_hull) lowered. If there are any, the
     /// project's curve is only a lower bound.
     pub fn hulled(&self) -> &[ActivityIndex] {
         &self.hulled
@@ -132,30 +119,6 @@ impl Project {
         }
     }
 
-    /// Fixes an activity at one duration, for asking what-if. What that costs counts as extra cost.
-    ///
-    /// # Errors
-    /// If the duration is outside the activity's cost points, or has too many decimals. The
-    /// project is then unchanged.
-    pub fn lock(
-        &mut self,
-        activity: ActivityIndex,
-        duration: impl Into<Number>,
-    ) -> Result<(), DurationError> {
-        let duration = duration.into();
-        let cost = self.activity(activity).cost_at(&duration)?;
-        ticks::make_room(self, &duration).ok_or(DurationError::TooFine)?;
-        let ticks = ticks::count(&duration, self.ticks_per_unit).ok_or(DurationError::TooFine)?;
-        let place = self.points.len() as u32;
-        self.points.push(CostPoint {
-            duration,
-            cost,
-            ticks,
-        });
-        self.records[activity.get()].points = place..place + 1;
-        Ok(())
-    }
-
     /// A node's earliest start and earliest finish, in ticks.
     pub(crate) fn earliest(&self, node: Node) -> (i64, i64) {
         node.activity().map_or((0, 0), |activity| {
@@ -167,31 +130,9 @@ impl Project {
     /// A node's shortest and longest duration, in ticks.
     pub(crate) fn range(&self, node: Node) -> (i64, i64) {
         node.activity().map_or((0, 0), |activity| {
-            let activity = self.activity(activity);
-            (activity.shortest().ticks, activity.longest().ticks)
+            let points = &self.records[activity.get()].points;
+            let ticks = |point: u32| self.points[point as usize].ticks;
+            (ticks(points.end - 1), ticks(points.start))
         })
     }
 }
-
-/// Projects are equal when they have the same activities and links in the same order.
-impl PartialEq for Project {
-    fn eq(&self, other: &Self) -> bool {
-        let same = |(left, right): (Activity<'_>, Activity<'_>)| {
-            left.id() == right.id()
-                && left.name() == right.name()
-                && left.normal_duration() == right.normal_duration()
-                && left.normal_cost() == right.normal_cost()
-                && left.cost_points() == right.cost_points()
-                && left.earliest_start() == right.earliest_start()
-                && left.earliest_finish() == right.earliest_finish()
-                && left.arrow() == right.arrow()
-        };
-        self.records.len() == other.records.len()
-            && self.links == other.links
-            && self.activities().zip(other.activities()).all(same)
-            && (self.events().map(|event| self.label(event)))
-                .eq(other.events().map(|event| other.label(event)))
-    }
-}
-
-impl Eq for Project {}

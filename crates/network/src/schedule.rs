@@ -1,37 +1,6 @@
 //! The forward and backward passes: times and floats for chosen durations.
 
-use crate::{ActivityIndex, Link, LinkIndex, Node, Number, Project};
-
-/// Durations that a project does not allow.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum DurationError {
-    /// A duration is outside an activity's cost points.
-    #[error("activity {id} cannot take {duration}: its durations run from {shortest} to {longest}")]
-    #[non_exhaustive]
-    OutOfRange {
-        /// The activity's id.
-        id: String,
-        /// The duration asked for.
-        duration: Number,
-        /// The shortest allowed.
-        shortest: Number,
-        /// The longest allowed.
-        longest: Number,
-    },
-    /// There is not one duration for each activity.
-    #[error("{found} durations were given for {expected} activities")]
-    #[non_exhaustive]
-    WrongCount {
-        /// The number of activities.
-        expected: usize,
-        /// The number of durations.
-        found: usize,
-    },
-    /// Counted in the finest fraction of these durations, the project's times overflow.
-    #[error("the duration has too many decimals for a project of this size")]
-    TooFine,
-}
+use crate::{ActivityIndex, DurationError, Link, LinkIndex, Node, Number, Project};
 
 /// Every activity's duration, times and floats.
 ///

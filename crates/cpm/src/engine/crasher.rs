@@ -1,13 +1,16 @@
-//! The flow method on one graph: label, augment, cut, shift, record.
+//! The flow method on one graph: label, augment, cut, shift.
 //!
 //! Invariant: the maximum flow has room on exactly the tight edges. Only edges across the cut
 //! change their slack, so a step looks at no others.
 
+use super::observer::{Detail, Observer};
 use super::residual::{Outcome, Residual, Span, list_gains};
-use super::{Detail, Watcher};
 use crate::Pace;
 use crate::events::{SINK, SOURCE};
 use timecost_maxflow::{Amount, Crossing, Error, MaxFlow, Network};
+
+/// What it costs to report one arc's flow and have it checked, in the units of [`MaxFlow::work`].
+const PUSH_WORK: u64 = 150;
 
 /// Crosses one span of a graph. The graph itself is left as it was at the span's start.
 #[derive(Debug)]
@@ -16,8 +19,9 @@ pub(super) struct Crasher<T> {
     flow: MaxFlow<T>,
     slacks: Vec<i64>,
     cut: Vec<Crossing>,
-    /// The activities' edges whose pace is not steady, and each edge's pace as last told.
+    /// The activities' edges whose pace is not steady.
     moving: Vec<usize>,
+    /// Each edge's pace as last reported, and a mark that is set only while paces are compared.
     paces: Vec<(Pace, bool)>,
     /// The ticks gained since the start.
     clock: i64,
@@ -42,7 +46,7 @@ impl<T: Amount> Crasher<T> {
             slacks: graph.edges.iter().map(|edge| edge.slack).collect(),
             cut: Vec::new(),
             moving: Vec::new(),
-            paces: vec![(Pace::Steady, false); graph.tags.len()],
+            paces: vec![(Pace::Steady, false); graph.origins.len()],
             clock: 0,
             limit,
             detail,
@@ -54,51 +58,72 @@ impl<T: Amount> Crasher<T> {
     pub(super) fn run(
         &mut self,
         graph: &Residual<T>,
-        watcher: &mut dyn Watcher,
+        observer: &mut dyn Observer,
         most_work: u64,
     ) -> Result<u64, Error> {
         let mut steps = 0;
-        while self.clock < self.limit.ticks && self.find_cut(graph, watcher)? {
-            self.shift(graph, watcher)?;
+        while !self.is_at_limit() {
+            if self.label()? {
+                self.augment(graph, observer)?;
+                continue;
+            }
+            self.cut(graph, observer)?;
+            self.shift(graph, observer)?;
             steps += 1;
             if self.work() > most_work {
                 break;
             }
         }
+        // With no cut, every activity is steady again.
         self.cut.clear();
-        self.tell_paces(graph, watcher);
+        self.report_paces(graph, observer);
         Ok(steps)
     }
 
-    /// Labels and augments until the flow is a maximum, and takes the minimum cut.
-    /// False if the flow reached its limit first.
-    pub(super) fn find_cut(
+    pub(super) fn is_at_limit(&self) -> bool {
+        self.clock >= self.limit.ticks || self.flow.value() >= self.limit.flow
+    }
+
+    /// Labels the events that the source reaches along tight edges with room. True if the sink is one.
+    pub(super) fn label(&mut self) -> Result<bool, Error> {
+        self.flow.label()
+    }
+
+    /// Pushes flow along the path that labeled the sink.
+    pub(super) fn augment(
         &mut self,
         graph: &Residual<T>,
-        watcher: &mut dyn Watcher,
-    ) -> Result<bool, Error> {
-        let before = self.flow.value();
-        let cut = if self.detail == Detail::Flows {
-            self.flow.solve_up_to(self.limit.flow, |edge, gain| {
-                watcher.push(graph.tags[edge].arc(), gain.into())
+        observer: &mut dyn Observer,
+    ) -> Result<(), Error> {
+        let amount = if self.detail.has_flows() {
+            self.flow.augment(self.limit.flow, |edge, gain| {
+                self.work += PUSH_WORK;
+                observer.push(graph.origins[edge].arc(), gain.into())
             })?
         } else {
-            self.flow.solve_up_to(self.limit.flow, |_, _| {})?
+            self.flow.augment(self.limit.flow, |_, _| {})?
         };
+        observer.rise(amount.into());
+        Ok(())
+    }
+
+    /// Takes the edges between the labeled events and the others, once the sink has no label.
+    pub(super) fn cut(
+        &mut self,
+        graph: &Residual<T>,
+        observer: &mut dyn Observer,
+    ) -> Result<(), Error> {
         self.cut.clear();
-        let found = cut.map(|cut| self.cut.extend(cut.arcs())).is_some();
-        if self.flow.value() > before {
-            watcher.rise((self.flow.value() - before).into());
-        }
-        self.tell_paces(graph, watcher);
-        Ok(found)
+        self.cut.extend(self.flow.solve()?.arcs());
+        self.report_paces(graph, observer);
+        Ok(())
     }
 
     /// Moves the unlabeled events earlier, until an edge across the cut becomes tight.
     pub(super) fn shift(
         &mut self,
         graph: &Residual<T>,
-        watcher: &mut dyn Watcher,
+        observer: &mut dyn Observer,
     ) -> Result<(), Error> {
         // Slack falls on forward edges and rises on the others.
         let sign = |crossing: &Crossing| if crossing.is_forward() { 1 } else { -1 };
@@ -109,6 +134,7 @@ impl<T: Amount> Crasher<T> {
         let ticks = waits
             .map(|wait| if wait > 0 { wait } else { i64::MAX })
             .fold(self.limit.ticks - self.clock, i64::min);
+        // An edge that was tight has its flow frozen, and one that becomes tight gets its room.
         for crossing in &self.cut {
             let (index, slack) = (crossing.arc(), &mut self.slacks[crossing.arc()]);
             if *slack == 0 {
@@ -123,19 +149,19 @@ impl<T: Amount> Crasher<T> {
         }
         self.work += 4 * self.cut.len() as u64;
         self.clock += ticks;
-        watcher.shift(ticks);
+        observer.shift(ticks);
         Ok(())
     }
 
-    /// Tells the watcher which activities have entered or left the cut.
-    fn tell_paces(&mut self, graph: &Residual<T>, watcher: &mut dyn Watcher) {
+    /// Tells the observer which activities have entered or left the cut.
+    fn report_paces(&mut self, graph: &Residual<T>, observer: &mut dyn Observer) {
         if self.detail == Detail::Costs {
             return;
         }
         for crossing in self
             .cut
             .iter()
-            .filter(|crossing| graph.tags[crossing.arc()].is_normal())
+            .filter(|crossing| graph.origins[crossing.arc()].is_longest())
         {
             let pace = match (crossing.is_forward(), self.slacks[crossing.arc()]) {
                 (true, ..=0) => Pace::Shortening,
@@ -147,14 +173,14 @@ impl<T: Amount> Crasher<T> {
                 self.moving.push(crossing.arc());
             }
             if told != pace {
-                watcher.pace(graph.tags[crossing.arc()].arc(), pace);
+                observer.pace(graph.origins[crossing.arc()].arc(), pace);
             }
         }
         self.moving.retain(|&edge| {
             let (pace, in_cut) = &mut self.paces[edge];
             if !*in_cut {
                 *pace = Pace::Steady;
-                watcher.pace(graph.tags[edge].arc(), Pace::Steady);
+                observer.pace(graph.origins[edge].arc(), Pace::Steady);
             }
             std::mem::take(in_cut)
         });
@@ -164,7 +190,7 @@ impl<T: Amount> Crasher<T> {
         self.flow.work() + self.work
     }
 
-    /// Whether each event is labeled, after [`find_cut`](Self::find_cut) has found one.
+    /// Whether each event is labeled, after [`cut`](Self::cut).
     pub(super) fn labels(&mut self, graph: &Residual<T>) -> Result<Vec<bool>, Error> {
         let cut = self.flow.solve()?;
         Ok((0..graph.events())
@@ -178,7 +204,8 @@ impl<T: Amount> Crasher<T> {
         let mut shifts = vec![self.clock; graph.events()];
         let mut reached = vec![false; graph.events()];
         reached[SOURCE] = true;
-        // A queue of events, each with its shift, that is filled without branching.
+        // A queue of events, each with its shift. To save a branch, every neighbour is written at
+        // its end, and the end moves on only if that neighbour is new.
         let mut queue = vec![(SOURCE, 0); graph.events() + 1];
         let (mut next, mut end) = (0, 1);
         while next < end {
@@ -186,6 +213,7 @@ impl<T: Amount> Crasher<T> {
             shifts[event] = shift;
             for index in self.flow.arcs_at(event) {
                 let edge = &graph.edges[index];
+                // The event is one of the two ends, so the XOR of all three is the other.
                 let other = (edge.tail ^ edge.head) as usize ^ event;
                 let rise = self.slacks[index] - edge.slack;
                 queue[end] = (

@@ -6,7 +6,8 @@
 //! Invariant (optimality): an edge with positive slack has no flow to lose, and one with negative
 //! slack has no room to gain any. Flow changes only on tight edges.
 //!
-//! Invariant (order): events that carry flow are *anchors*. Among the others, the edges are
+//! Invariant (order): the source, the sink and the events that carry flow are *anchors*: no path
+//! leaves them any float. Among the others, the edges are
 //! listed so that one pass, forward or backward, follows every path.
 
 use crate::capacities::Capacities;
@@ -28,22 +29,22 @@ pub(super) struct Edge<T> {
 
 /// What an edge is in the event graph.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Tag(u32);
+pub(super) struct Origin(u32);
 
-impl Tag {
-    const NORMAL: u32 = 1 << 31;
+impl Origin {
+    const LONGEST: u32 = 1 << 31;
 
     pub(super) fn arc(self) -> usize {
-        (self.0 & !Self::NORMAL) as usize
+        (self.0 & !Self::LONGEST) as usize
     }
 
     /// Whether this is a crashable activity's longest edge, whose negative slack is the time saved.
-    pub(super) fn is_normal(self) -> bool {
-        self.0 & Self::NORMAL != 0
+    pub(super) fn is_longest(self) -> bool {
+        self.0 & Self::LONGEST != 0
     }
 
     pub(super) fn plain(self) -> Self {
-        Self(self.0 & !Self::NORMAL)
+        Self(self.0 & !Self::LONGEST)
     }
 }
 
@@ -51,10 +52,10 @@ impl Tag {
 pub(super) struct Residual<T> {
     /// For each event, its edges with flow, including those that a reduction took away. The source
     /// and the sink count one more.
-    pub(super) moorings: Vec<u32>,
+    pub(super) flow_degree: Vec<u32>,
     pub(super) edges: Vec<Edge<T>>,
-    /// One for each edge; empty where nobody watches the edges.
-    pub(super) tags: Vec<Tag>,
+    /// One for each edge; empty where nobody observes the edges.
+    pub(super) origins: Vec<Origin>,
 }
 
 /// A stretch of the curve: by how much the duration falls and the flow rises.
@@ -84,14 +85,14 @@ pub(super) struct Outcome<T> {
 }
 
 /// The slack to or from an event with no path. Two of these and a slack still fit an `i64`.
-const FAR: i64 = 1 << 61;
+const NO_PATH: i64 = 1 << 61;
 
 impl<T: Amount> Residual<T> {
     /// The normal schedule without flow. The capacities must be well within `T::LIMIT`, which
     /// stands for no bound.
     pub(super) fn new(project: &Project, graph: &EventGraph, capacities: &Capacities) -> Self {
         let size = graph.arcs.len() + project.activities().len();
-        let (mut edges, mut tags) = (Vec::with_capacity(size), Vec::with_capacity(size));
+        let (mut edges, mut origins) = (Vec::with_capacity(size), Vec::with_capacity(size));
         for (index, arc) in (0..).zip(&graph.arcs) {
             let (tail, head) = graph.ends(arc);
             let gap = graph.times[head as usize] - graph.times[tail as usize];
@@ -103,10 +104,10 @@ impl<T: Amount> Residual<T> {
                     more,
                     less: T::ZERO,
                 });
-                tags.push(Tag(index | mark));
+                origins.push(Origin(index | mark));
             };
             let (Constraint::Duration(Node::Activity(activity)), false) =
-                (arc.constraint, arc.guard)
+                (arc.constraint, arc.is_backward)
             else {
                 add(EventGraph::length(project, arc), T::LIMIT, 0);
                 continue;
@@ -119,33 +120,33 @@ impl<T: Amount> Residual<T> {
                     add(
                         point.duration_ticks(),
                         rise,
-                        if below == 0 { Tag::NORMAL } else { 0 },
+                        if below == 0 { Origin::LONGEST } else { 0 },
                     );
                 }
                 below = slope;
             }
             add(points[points.len() - 1].duration_ticks(), T::LIMIT, 0);
         }
-        let moorings = (0..graph.times.len())
+        let flow_degree = (0..graph.times.len())
             .map(|event| u32::from(event <= SINK))
             .collect();
         Self {
-            moorings,
+            flow_degree,
             edges,
-            tags,
+            origins,
         }
     }
 
     pub(super) fn events(&self) -> usize {
-        self.moorings.len()
+        self.flow_degree.len()
     }
 
     /// For each event, the least slack of a path from an anchor, and of a path to one.
     pub(super) fn floats(&self) -> Vec<[i64; 2]> {
         let mut floats: Vec<[i64; 2]> = self
-            .moorings
+            .flow_degree
             .iter()
-            .map(|&moorings| [if moorings > 0 { 0 } else { FAR }; 2])
+            .map(|&flow_degree| [if flow_degree > 0 { 0 } else { NO_PATH }; 2])
             .collect();
         for (forward, backward) in self.edges.iter().zip(self.edges.iter().rev()) {
             let from = floats[forward.tail as usize][0] + forward.slack.abs();
@@ -156,13 +157,13 @@ impl<T: Amount> Residual<T> {
         floats
     }
 
-    /// Whether an edge shows a watcher how long an activity is once `flow` more has been pushed.
+    /// Whether an edge shows an observer how long an activity is once `flow` more has been pushed.
     /// With no more flow, these are the activities that are being crashed.
     #[inline]
-    pub(super) fn is_watched(&self, edge: usize, flow: T) -> bool {
-        self.tags
+    pub(super) fn is_observed(&self, edge: usize, flow: T) -> bool {
+        self.origins
             .get(edge)
-            .is_some_and(|tag| tag.is_normal() && self.edges[edge].more <= flow)
+            .is_some_and(|origin| origin.is_longest() && self.edges[edge].more <= flow)
     }
 
     pub(super) fn shift(&mut self, shifts: &[i64]) {
@@ -179,7 +180,8 @@ impl<T: Amount> Residual<T> {
             edge.more -= gain;
             edge.less += gain;
             for end in [edge.tail as usize, edge.head as usize] {
-                self.moorings[end] = self.moorings[end] + u32::from(edge.less > T::ZERO) - carried;
+                self.flow_degree[end] =
+                    self.flow_degree[end] + u32::from(edge.less > T::ZERO) - carried;
             }
         }
     }

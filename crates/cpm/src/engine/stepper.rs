@@ -1,8 +1,11 @@
 //! The flow method one step at a time on the whole graph, for showing it to people.
 
 use super::crasher::Crasher;
+use super::fast_paths::FastPathCounts;
+use super::model::Model;
+use super::observer::{Detail, Observer};
 use super::residual::{Residual, Span};
-use super::{Detail, Engine, Model, State, Tally, Watcher};
+use super::state::{Engine, State};
 use crate::Error;
 
 #[derive(Debug)]
@@ -12,18 +15,18 @@ pub(crate) struct Stepper {
 }
 
 impl Stepper {
-    /// Begins so many ticks below the normal duration. `skipped` watches the way there.
+    /// Begins so many ticks below the normal duration. `skipped` observes the way there.
     pub(crate) fn new(
         model: &Model<'_>,
         ticks: i64,
-        skipped: &mut dyn Watcher,
+        skipped: &mut dyn Observer,
     ) -> Result<Self, Error> {
         let mut state = State::new(
             model,
             model.residual(),
             Detail::Costs,
             false,
-            Tally::default(),
+            FastPathCounts::default(),
         );
         state.advance(ticks, skipped)?;
         // The textbook keeps every event as early as it can be, with or without flow.
@@ -32,30 +35,32 @@ impl Stepper {
             .graph
             .shift(&floats.iter().map(|float| float[0]).collect::<Vec<_>>());
         let graph = Residual {
-            tags: state.tags,
+            origins: state.origins,
             ..state.graph
         };
         let limit = Span {
             ticks: model.range() - ticks,
-            flow: state.flood,
+            flow: state.unbounded_flow,
         };
         let crasher = Crasher::new(&graph, limit, Detail::Durations).map_err(Error::internal)?;
         Ok(Self { graph, crasher })
     }
 
-    pub(crate) fn find_cut(&mut self, watcher: &mut dyn Watcher) -> Result<(), Error> {
-        let found = self
-            .crasher
-            .find_cut(&self.graph, watcher)
-            .map_err(Error::internal)?;
-        found
-            .then_some(())
-            .ok_or_else(|| Error::internal("no cut above the shortest duration"))
+    /// Labels and augments until the flow is a maximum, and takes the minimum cut.
+    pub(crate) fn find_cut(&mut self, observer: &mut dyn Observer) -> Result<(), Error> {
+        let (crasher, graph) = (&mut self.crasher, &self.graph);
+        while crasher.label().map_err(Error::internal)? {
+            if crasher.is_at_limit() {
+                return Err(Error::internal("no cut above the shortest duration"));
+            }
+            crasher.augment(graph, observer).map_err(Error::internal)?;
+        }
+        crasher.cut(graph, observer).map_err(Error::internal)
     }
 
-    pub(crate) fn shift(&mut self, watcher: &mut dyn Watcher) -> Result<(), Error> {
+    pub(crate) fn shift(&mut self, observer: &mut dyn Observer) -> Result<(), Error> {
         self.crasher
-            .shift(&self.graph, watcher)
+            .shift(&self.graph, observer)
             .map_err(Error::internal)
     }
 
@@ -69,12 +74,12 @@ impl Stepper {
         let outcome = self.crasher.outcome(&self.graph);
         let mut arcs = vec![(0, 0); count];
         for &(edge, gain) in &outcome.gains {
-            arcs[self.graph.tags[edge as usize].arc()].0 += gain;
+            arcs[self.graph.origins[edge as usize].arc()].0 += gain;
         }
-        for (edge, tag) in self.graph.edges.iter().zip(&self.graph.tags) {
-            let (flow, saved) = &mut arcs[tag.arc()];
+        for (edge, origin) in self.graph.edges.iter().zip(&self.graph.origins) {
+            let (flow, saved) = &mut arcs[origin.arc()];
             *flow += edge.less;
-            if tag.is_normal() {
+            if origin.is_longest() {
                 *saved = (outcome.shifts[edge.head as usize]
                     - outcome.shifts[edge.tail as usize]
                     - edge.slack)

@@ -5,31 +5,33 @@
 //! Work is counted, not timed, and the choice of windows never changes a result.
 
 use super::crasher::Crasher;
+use super::fast_paths::{FastPath, FastPathCounts};
+use super::observer::{Detail, Observer};
 use super::reduce::{contract, join_series, prune};
 use super::residual::{Outcome, Residual, Span, list_gains};
-use super::stride::Stride;
-use super::tally::{Tally, Technique};
-use super::{Detail, Watcher};
+use super::window_size::WindowSize;
 use timecost_maxflow::{Amount, Error};
 
 /// The work of a window for each edge of the graph above it, and for each edge that pruning keeps,
 /// in the units of [`Crasher::work`]. Times are flat within a factor of two of these.
-const PRICE_ABOVE: u64 = 12;
-const PRICE_KEPT: u64 = 60;
+const COST_ABOVE: u64 = 12;
+const COST_KEPT: u64 = 60;
+/// In a proof, the checker's work for each edge that is contracted.
+const COST_CHECKED: u64 = 60;
 /// A window is split only if it cost this much for each of its own edges, so that several inner
 /// windows can pay for their passes.
-const PRICE_TO_SPLIT: u64 = 200;
+const COST_TO_SPLIT: u64 = 200;
 /// On fewer edges than this, a step is cheaper than any window.
 const FEWEST_EDGES: u64 = 400;
 
 /// What a window cost to make, and how much work inside it that is worth.
 #[derive(Debug, Clone, Copy)]
-struct Price {
+struct WindowCost {
     reducing: u64,
     worth: u64,
 }
 
-impl Price {
+impl WindowCost {
     /// The less a reduction removes, the less a narrower window would gain.
     fn new(reducing: u64, edges: usize, above: usize) -> Self {
         let removed = 1.0 - edges as f64 / (above + 1) as f64;
@@ -43,24 +45,24 @@ impl Price {
 #[derive(Debug)]
 pub(super) struct Windows {
     /// One for each depth reached so far.
-    strides: Vec<Stride>,
+    sizes: Vec<WindowSize>,
     work: u64,
     steps: u64,
     /// Whether to use windows even where they cannot pay.
     eager: bool,
     detail: Detail,
-    pub(super) tally: Tally,
+    pub(super) fast_paths: FastPathCounts,
 }
 
 impl Windows {
-    pub(super) fn new(detail: Detail, eager: bool, tally: Tally) -> Self {
+    pub(super) fn new(detail: Detail, eager: bool, fast_paths: FastPathCounts) -> Self {
         Self {
-            strides: Vec::new(),
+            sizes: Vec::new(),
             work: 0,
             steps: 0,
             eager,
             detail,
-            tally,
+            fast_paths,
         }
     }
 
@@ -69,12 +71,12 @@ impl Windows {
         &mut self,
         graph: &mut Residual<T>,
         span: Span<T>,
-        watcher: &mut dyn Watcher,
+        observer: &mut dyn Observer,
     ) -> Result<Span<T>, Error> {
         if self.eager || graph.edges.len() as u64 > FEWEST_EDGES {
-            return self.split(graph, span, 0, u64::MAX, watcher, &mut |_| {});
+            return self.split(graph, span, 0, u64::MAX, observer, &mut |_| {});
         }
-        let outcome = self.crash(graph, span, u64::MAX, watcher)?;
+        let outcome = self.crash(graph, span, u64::MAX, observer)?;
         graph.apply(&outcome);
         Ok(outcome.span)
     }
@@ -86,30 +88,30 @@ impl Windows {
         span: Span<T>,
         depth: usize,
         most_work: u64,
-        watcher: &mut dyn Watcher,
+        observer: &mut dyn Observer,
         on_shift: &mut dyn FnMut(&[i64]),
     ) -> Result<Span<T>, Error> {
-        if self.strides.len() == depth {
-            self.strides.push(if depth == 0 {
-                Stride::first(graph, span)
+        if self.sizes.len() == depth {
+            self.sizes.push(if depth == 0 {
+                WindowSize::first(graph, span)
             } else {
-                Stride::inside(span)
+                WindowSize::inside(span)
             });
         }
         let (begun, mut left) = (self.work, span);
         while left.ticks > 0 && left.flow > T::ZERO && self.work - begun <= most_work {
-            let (ticks, flow) = self.strides[depth].shares(left);
+            let (ticks, flow) = self.sizes[depth].shares(left);
             if depth > 0 && self.work > begun && ticks.min(flow) < 0.4 {
                 break; // What is left is not worth its passes; the next window above includes it.
             }
             let (work, steps) = (self.work, self.steps);
-            let (outcome, price) =
-                self.cross(graph, self.strides[depth].within(left), depth + 1, watcher)?;
-            let load = (self.work - work + 1) as f64 / price.worth as f64;
+            let (outcome, cost) =
+                self.cross(graph, self.sizes[depth].within(left), depth + 1, observer)?;
+            let load = (self.work - work + 1) as f64 / cost.worth as f64;
             // Narrowing a window of so few steps cannot make it cheaper.
             let few = self.steps - steps <= 2;
-            self.strides[depth].adapt(outcome.span, if few { load.min(0.25) } else { load });
-            self.work += price.reducing;
+            self.sizes[depth].adapt(outcome.span, if few { load.min(0.25) } else { load });
+            self.work += cost.reducing;
             graph.apply(&outcome);
             on_shift(&outcome.shifts);
             left = left.less(outcome.span);
@@ -123,53 +125,78 @@ impl Windows {
         graph: &Residual<T>,
         window: Span<T>,
         depth: usize,
-        watcher: &mut dyn Watcher,
-    ) -> Result<(Outcome<T>, Price), Error> {
+        observer: &mut dyn Observer,
+    ) -> Result<(Outcome<T>, WindowCost), Error> {
         let (pruned, unprune) = prune(graph, window.ticks);
         let (above, kept) = (graph.edges.len(), pruned.edges.len());
-        self.tally.add(
+        self.fast_paths.add(
             if depth == 1 {
-                Technique::Window
+                FastPath::Window
             } else {
-                Technique::NestedWindow
+                FastPath::NestedWindow
             },
             1,
         );
-        self.tally.add(Technique::Pruned, above - kept);
+        self.fast_paths.add(FastPath::Pruned, above - kept);
         let reducing = if self.eager {
             above as u64
         } else {
-            PRICE_ABOVE * above as u64 + PRICE_KEPT * kept as u64
+            COST_ABOVE * above as u64 + COST_KEPT * kept as u64
         };
         if self.detail == Detail::Flows {
-            let price = Price::new(reducing, kept, above);
-            let outcome = self.cross_reduced(pruned, price, window, depth, watcher)?;
-            return Ok((unprune.lift(outcome), price));
+            let cost = WindowCost::new(reducing, kept, above);
+            let outcome = self.cross_reduced(pruned, cost, window, depth, observer)?;
+            return Ok((unprune.lift(outcome), cost));
         }
-        let (contracted, uncontract) = contract(pruned, window.flow, &mut self.tally);
-        let (joined, unjoin) = join_series(contracted, window.flow, &mut self.tally);
-        let price = Price::new(reducing, joined.edges.len(), above);
-        let outcome = self.cross_reduced(joined, price, window, depth, watcher)?;
-        Ok((unprune.lift(uncontract.lift(unjoin.lift(outcome))), price))
+        let (contracted, uncontract) = contract(
+            pruned,
+            window.flow,
+            self.detail,
+            observer,
+            &mut self.fast_paths,
+        );
+        if self.detail == Detail::ContractedFlows {
+            // Edges joined in series would hide flows that the checker cannot work out.
+            let edges = contracted.edges.len();
+            let checking = if self.eager { 0 } else { COST_CHECKED };
+            let cost = WindowCost::new(reducing + checking * (kept - edges) as u64, edges, above);
+            let outcome = {
+                let mut observer = uncontract.reported_leaders.report_to(observer);
+                self.cross_reduced(contracted, cost, window, depth, &mut observer)?
+            };
+            return Ok((unprune.lift(uncontract.lift(outcome, observer)), cost));
+        }
+        let (joined, unjoin) = join_series(contracted, window.flow, &mut self.fast_paths);
+        let cost = WindowCost::new(reducing, joined.edges.len(), above);
+        let outcome = self.cross_reduced(joined, cost, window, depth, observer)?;
+        Ok((
+            unprune.lift(uncontract.lift(unjoin.lift(outcome), observer)),
+            cost,
+        ))
     }
 
     fn cross_reduced<T: Amount>(
         &mut self,
         mut graph: Residual<T>,
-        price: Price,
+        cost: WindowCost,
         window: Span<T>,
         depth: usize,
-        watcher: &mut dyn Watcher,
+        observer: &mut dyn Observer,
     ) -> Result<Outcome<T>, Error> {
         let edges = graph.edges.len() as u64;
-        let most_work = 4 * price.worth;
+        let most_work = 4 * cost.worth;
         let split = if self.eager {
             depth < 3
         } else {
-            edges > FEWEST_EDGES && edges * PRICE_TO_SPLIT <= price.reducing
+            let (fewest, cost_to_split) = match self.detail {
+                // A step that has to be checked is dearer, and so is each window inside this one.
+                Detail::ContractedFlows => (FEWEST_EDGES / 4, 2 * COST_TO_SPLIT),
+                _ => (FEWEST_EDGES, COST_TO_SPLIT),
+            };
+            edges > fewest && edges * cost_to_split <= cost.reducing
         };
         if !split {
-            return self.crash(&graph, window, most_work, watcher);
+            return self.crash(&graph, window, most_work, observer);
         }
         let flows: Vec<T> = graph.edges.iter().map(|edge| edge.less).collect();
         let mut shifts = vec![0; graph.events()];
@@ -179,7 +206,7 @@ impl Windows {
                 .zip(more)
                 .for_each(|(sum, shift)| *sum += shift)
         };
-        let span = self.split(&mut graph, window, depth, most_work, watcher, &mut add)?;
+        let span = self.split(&mut graph, window, depth, most_work, observer, &mut add)?;
         let gains = graph
             .edges
             .iter()
@@ -197,10 +224,10 @@ impl Windows {
         graph: &Residual<T>,
         span: Span<T>,
         most_work: u64,
-        watcher: &mut dyn Watcher,
+        observer: &mut dyn Observer,
     ) -> Result<Outcome<T>, Error> {
         let mut crasher = Crasher::new(graph, span, self.detail)?;
-        self.steps += crasher.run(graph, watcher, most_work)?;
+        self.steps += crasher.run(graph, observer, most_work)?;
         self.work += crasher.work();
         Ok(crasher.outcome(graph))
     }

@@ -7,7 +7,7 @@ mod step;
 
 pub use step::{Limit, Moment, Step};
 
-use crate::engine::{Model, Stepper, Watcher};
+use crate::engine::{Model, Observer, Stepper};
 use crate::events::moment;
 use crate::{Change, Error, Pace};
 use timecost_network::{ActivityIndex, Node, Number, Project, Schedule};
@@ -20,20 +20,20 @@ use timecost_network::{ActivityIndex, Node, Number, Project, Schedule};
 pub struct Explanation<'a> {
     model: Model<'a>,
     stepper: Stepper,
-    news: News,
+    position: Position,
     /// The schedule that the next step begins with; none after the last step or an error.
     schedule: Option<Schedule>,
 }
 
 #[derive(Debug, Default)]
-struct News {
+struct Position {
     clock: i64,
     flow: i128,
     /// Whether the flow or the cut has changed.
     changed: bool,
 }
 
-impl Watcher for News {
+impl Observer for Position {
     fn rise(&mut self, amount: i128) {
         self.flow += amount;
         self.changed = true;
@@ -54,16 +54,16 @@ impl<'a> Explanation<'a> {
         let skipped = from
             .and_then(|duration| model.clock(duration).floor().to_i64())
             .unwrap_or(0);
-        let mut news = News::default();
-        let stepper = Stepper::new(&model, skipped, &mut news)?;
+        let mut position = Position::default();
+        let stepper = Stepper::new(&model, skipped, &mut position)?;
         let mut this = Self {
             model,
             stepper,
-            news,
+            position,
             schedule: None,
         };
         if skipped < this.model.range() {
-            this.stepper.find_cut(&mut this.news)?;
+            this.stepper.find_cut(&mut this.position)?;
             this.schedule = Some(Schedule::new(project, &this.durations())?);
         }
         Ok(this)
@@ -80,7 +80,11 @@ impl<'a> Explanation<'a> {
             .collect();
         for (arc, (flow, saved)) in self.stepper.arcs(graph.arcs.len()).into_iter().enumerate() {
             if let Some(activity) = graph.activity(arc) {
-                all[activity.get()].1 += if graph.arcs[arc].guard { -flow } else { flow };
+                all[activity.get()].1 += if graph.arcs[arc].is_backward {
+                    -flow
+                } else {
+                    flow
+                };
                 all[activity.get()].2 += saved;
             }
         }
@@ -97,13 +101,13 @@ impl<'a> Explanation<'a> {
 
     /// Shifts until the flow or the cut changes. Returns whether the curve goes on.
     fn advance(&mut self) -> Result<bool, Error> {
-        self.news.changed = false;
-        while !self.news.changed {
-            self.stepper.shift(&mut self.news)?;
-            if self.news.clock == self.model.range() {
+        self.position.changed = false;
+        while !self.position.changed {
+            self.stepper.shift(&mut self.position)?;
+            if self.position.clock == self.model.range() {
                 return Ok(false);
             }
-            self.stepper.find_cut(&mut self.news)?;
+            self.stepper.find_cut(&mut self.position)?;
         }
         Ok(true)
     }
@@ -115,7 +119,7 @@ impl<'a> Explanation<'a> {
             labels[self.model.graph.event_of[moment(project, node, finish) as usize] as usize]
         };
         let slope = |flow| self.model.scale().slope(project, flow);
-        let cost_slope = slope(self.news.flow);
+        let cost_slope = slope(self.position.flow);
         let flows = self
             .activities()
             .into_iter()

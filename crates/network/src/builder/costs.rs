@@ -1,12 +1,12 @@
 //! Sorts and validates each activity's cost points.
 
-use super::Faults;
-use crate::activity::Record;
+use crate::problem::Faults;
+use crate::project::Record;
 use crate::{ActivityIndex, CostPoint, ProblemKind};
 
 /// Leaves each activity's points sorted, distinct and convex, or adds a fault. Returns the
 /// activities that were replaced by their hull.
-pub(super) fn settle(
+pub(super) fn sort_and_validate(
     records: &mut [Record],
     points: &mut [CostPoint],
     convex_hull: bool,
@@ -26,9 +26,9 @@ pub(super) fn settle(
         if faults.len() > before {
             continue;
         }
-        let (kept, dent) = lower_hull(own);
+        let (kept, above_hull) = lower_hull(own);
         record.points.end = record.points.start + kept as u32;
-        match dent {
+        match above_hull {
             Some(_) if convex_hull => hulled.push(index),
             Some(fault) => faults.push((Some(index), fault)),
             None => {}
@@ -69,7 +69,7 @@ fn misplaced(points: &[CostPoint]) -> [Option<ProblemKind>; 4] {
 /// that lay above it.
 fn lower_hull(points: &mut [CostPoint]) -> (usize, Option<ProblemKind>) {
     let mut kept = 1;
-    let mut dent = None;
+    let mut above_hull = None;
     for next in 1..points.len() {
         if points[next].duration == points[kept - 1].duration {
             continue;
@@ -80,7 +80,7 @@ fn lower_hull(points: &mut [CostPoint]) -> (usize, Option<ProblemKind>) {
                 break;
             }
             let duration = last.duration.clone();
-            dent.get_or_insert(ProblemKind::NotConvex {
+            above_hull.get_or_insert(ProblemKind::NotConvex {
                 duration,
                 slope_above,
                 slope_below,
@@ -90,5 +90,5 @@ fn lower_hull(points: &mut [CostPoint]) -> (usize, Option<ProblemKind>) {
         points.swap(kept, next);
         kept += 1;
     }
-    (kept, dent)
+    (kept, above_hull)
 }

@@ -2,13 +2,13 @@
 
 mod costs;
 mod order;
-pub(crate) mod ticks;
 
-use crate::activity::Record;
 use crate::names::{Names, Texts};
+use crate::problem::Faults;
+use crate::project::Record;
 use crate::{
     ActivityIndex, CostPoint, EventIndex, Link, LinkIndex, LinkKind, Node, Number, Problem,
-    ProblemKind, Problems, Project,
+    ProblemKind, Problems, Project, ticks,
 };
 
 /// Collects activities and links in any order; [`build`](Self::build) validates them.
@@ -27,7 +27,12 @@ pub struct ProjectBuilder {
     convex_hull: bool,
 }
 
-type Faults = Vec<(Option<ActivityIndex>, ProblemKind)>;
+impl Project {
+    /// Begins a new project.
+    pub fn builder() -> ProjectBuilder {
+        ProjectBuilder::default()
+    }
+}
 
 impl ProjectBuilder {
     /// Adds an activity with its normal duration and cost. The result takes its other facts.
@@ -111,7 +116,8 @@ impl ProjectBuilder {
             mut links,
             ..
         } = self;
-        let hulled = costs::settle(&mut records, &mut points, self.convex_hull, &mut faults);
+        let hulled =
+            costs::sort_and_validate(&mut records, &mut points, self.convex_hull, &mut faults);
         let link_starts = order::group(&mut links, records.len(), self.events.len());
         let mut project = Project {
             normal_cost: records

@@ -1,6 +1,6 @@
 //! Puts links and nodes in order, and finds loops.
 
-use super::Faults;
+use crate::problem::Faults;
 use crate::{ActivityIndex, Link, LinkIndex, Node, ProblemKind, Project};
 
 /// Sorts the links by successor and numbers them. Returns where each node's links begin.

@@ -1,13 +1,11 @@
 //! Exact numbers for times and costs.
 
 mod ops;
-mod text;
+pub(crate) mod text;
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use std::borrow::Cow;
-
-pub use text::ParseNumberError;
 
 /// An exact rational number of any size: every time and cost in timecost.
 ///

@@ -1,10 +1,55 @@
 //! Walks a curve step by step and checks each against the project.
+//!
+//! # Why an accepted curve is true
+//!
+//! The checker counts in *prices*: each slope per tick times the scale, rounded to a whole number,
+//! with 1 for a slope of 0. It first proves the schedules cheapest in prices, with no tolerance,
+//! and only then turns to money. Nothing below assumes anything of the certificate.
+//!
+//! 1. **Upper bound.** The schedule at the end of *every* step keeps each duration within its cost
+//!    points (`durations`) and meets that step's deadline (`deadlines`). The first step begins
+//!    with the normal schedule, whose price of 0 is the least at any later deadline too.
+//! 2. **Lower bound.** Each step's flow is conserved, and is negative only on durations, which are
+//!    equations (`flow`). Multiply each constraint of any schedule that meets a deadline `λ` by its
+//!    flow, and add them up. The times cancel and leave `Σ flow × length <= value × λ`, so that
+//!    schedule's price is at least `Σ (price + flow × length) - value × λ`. With each term at the
+//!    least that any allowed length gives, this is a line in `λ` that no schedule is below.
+//! 3. **They meet.** At both ends of the step the line equals the schedule's price. The constraints
+//!    are linear and prices convex, so each mixture of the two schedules meets the deadline in
+//!    between at no more than the line, and is therefore cheapest there too. No mixture can be
+//!    below the line, so along them each activity stays on pieces of one price.
+//! 4. **From prices to money.** The constraints bound differences of times. So the way from one
+//!    schedule to another splits into moves that are each allowed by themselves, and that change
+//!    each piece by one tick for each tick moved, or not at all. With `k` free pieces, a move from
+//!    a schedule that is cheapest in prices saves at most `k` in paid prices, since the free ones
+//!    must outweigh that saving. `prices` accepts a scale in two cases only:
+//!    - No price is rounded, and all paid ones are multiples of a number above `k`. Then no move
+//!      saves anything, and the schedule is exactly the cheapest in money.
+//!    - Each paid price is at least 4·10<sup>12</sup>·(`k` + 1). A move that saves must lengthen a
+//!      paid piece, so all of them together save less than 0.25·10<sup>-12</sup> of what is paid.
+//!      Rounding moves the cost of any schedule by at most half of that fraction.
+//!
+//!    Either way no paid price is 1 beside a free piece, so by 3 what is paid is linear on a step.
+//! 5. **The curve.** The deadlines fall from the normal duration and stop at every breakpoint, so
+//!    the curve is linear on each step too. At each step's end it has the cost of what is paid:
+//!    exactly, or in the second case to 0.5·10<sup>-12</sup> of it. Hence it does everywhere.
+//! 6. **The end.** The constraints of the final path add up to `duration >= the last deadline`.
+//!
+//! Times are below 2<sup>58</sup> ticks, durations are checked before they are used, and all
+//! arithmetic on flows is checked or unbounded, so nothing wraps. The first flaw is kept, and
+//! every later call returns it. Only [`Checker::finish`] makes a [`Proved`].
 
-use super::deadlines::Deadlines;
-use super::flow::{self, Flow};
+use super::arcs::{self, Length};
+use super::deadlines::{Deadlines, Late};
+use super::durations::{Durations, OutOfRange};
+use super::error::{Flaw, ProofError};
+use super::flow::Flow;
 use super::prices::Prices;
-use super::{Constraint, Flaw, ProofError, Step};
-use crate::{ActivityIndex, Curve, Node, Number, Project};
+use super::step::{Constraint, Step};
+use crate::{Curve, Number, Project, Schedule};
+
+/// Where prices are rounded, the curve may be off from them by one part in so many.
+const ACCURACY: i64 = 2_000_000_000_000;
 
 /// What a finished proof shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,21 +72,21 @@ impl Proved {
 
 /// Checks a proof as its steps arrive, in memory proportional to the project alone.
 ///
-/// Nothing is proved until [`finish`](Self::finish) succeeds, and it fails if any step did.
+/// Nothing is proved until [`finish`](Self::finish) succeeds, and it fails if any call did.
 #[derive(Debug)]
 pub struct Checker<'a> {
     project: &'a Project,
     curve: &'a Curve,
     scale: Number,
     prices: Prices,
-    flow: Flow,
+    flow: Flow<'a>,
+    durations: Durations,
     deadlines: Deadlines,
-    durations: Vec<i64>,
+    /// The normal duration and the last step's deadline, in ticks.
+    normal: i64,
     deadline: i64,
     /// The extra cost before any step, which locks can make positive.
     locked_cost: Number,
-    /// The cost of the steps so far, times the scale.
-    scaled_cost: Number,
     /// The curve's first breakpoint that has not been reached.
     next_point: usize,
     steps: usize,
@@ -58,30 +103,29 @@ impl<'a> Checker<'a> {
             duration: curve.normal_duration().clone(),
             flaw,
         };
-        let nodes =
-            (0..project.order.len()).map(|position| Node::at(position, project.records.len()));
-        let durations: Vec<i64> = nodes.map(|node| project.range(node).1).collect();
-        let normal = crate::Schedule::normal(project);
-        let deadline = normal.duration() * Number::from(project.ticks_per_unit);
-        if normal.duration() != curve.normal_duration() {
+        let (schedule, first) = (Schedule::normal(project), &curve.points()[0]);
+        if schedule.duration() != first.duration() {
             return Err(failure(Flaw::Coverage));
         }
-        if normal.direct_cost() != curve.points()[0].direct_cost()
-            || normal.extra_cost() != curve.points()[0].extra_cost()
+        if schedule.direct_cost() != first.direct_cost()
+            || schedule.extra_cost() != first.extra_cost()
         {
             return Err(failure(Flaw::WrongCost));
         }
+        let normal = schedule.duration() * Number::from(project.ticks_per_unit);
+        let normal = normal.to_i64().ok_or_else(|| failure(Flaw::Coverage))?;
+        let prices = Prices::new(project, scale).ok_or_else(|| failure(Flaw::Scale))?;
         Ok(Self {
             project,
             curve,
             scale: scale.clone(),
-            prices: Prices::new(project, scale).ok_or_else(|| failure(Flaw::Scale))?,
             flow: Flow::new(project),
-            deadlines: Deadlines::new(&durations),
-            durations,
-            deadline: deadline.to_i64().ok_or_else(|| failure(Flaw::Coverage))?,
-            locked_cost: normal.extra_cost().clone(),
-            scaled_cost: Number::ZERO,
+            durations: Durations::new(&prices),
+            deadlines: Deadlines::new(project, normal, &prices.longest),
+            prices,
+            normal,
+            deadline: normal,
+            locked_cost: schedule.extra_cost().clone(),
             next_point: 1,
             steps: 0,
             failure: None,
@@ -93,11 +137,36 @@ impl<'a> Checker<'a> {
     /// # Errors
     /// The first flaw found so far. A missed deadline may show only some steps later.
     pub fn step(&mut self, step: &Step) -> Result<(), ProofError> {
-        if self.failure.is_none() {
-            self.failure = self.check(step).err().map(|flaw| self.error(flaw));
-            self.steps += 1;
-        }
-        self.failure.clone().map_or(Ok(()), Err)
+        self.attempt(|this| this.check_step(step))
+    }
+
+    /// Changes the flow between two steps, as [`Step::flows`] does at the beginning of one.
+    ///
+    /// # Errors
+    /// The first flaw found so far.
+    pub fn augment(&mut self, flows: &[(Constraint, i128)]) -> Result<(), ProofError> {
+        self.attempt(|this| this.flow.update(&this.prices, flows))
+    }
+
+    /// Lets the flows of these constraints follow from conservation until [`expand`](Self::expand),
+    /// so that a long path need not be listed at every step. Flows given for them meanwhile are
+    /// ignored. A constraint whose ends are joined by contracted ones already is left as it is.
+    ///
+    /// Each must have room both ways for all the flow that is added meanwhile: a duration's flow
+    /// must be that far from its cost slopes, and any other that far from 0. Contractions nest.
+    ///
+    /// # Errors
+    /// The first flaw found so far.
+    pub fn contract(&mut self, constraints: &[Constraint]) -> Result<(), ProofError> {
+        self.attempt(|this| this.flow.contract(&this.prices, constraints))
+    }
+
+    /// Undoes the last [`contract`](Self::contract) that still holds.
+    ///
+    /// # Errors
+    /// The first flaw found so far, or if there is nothing to undo.
+    pub fn expand(&mut self) -> Result<(), ProofError> {
+        self.attempt(|this| this.flow.expand())
     }
 
     /// Ends the proof with the path that shows that no shorter duration exists.
@@ -105,134 +174,110 @@ impl<'a> Checker<'a> {
     /// # Errors
     /// If a step failed, the steps stop short of the curve's end, or the path does not hold.
     pub fn finish(mut self, path: &[Constraint]) -> Result<Proved, ProofError> {
-        if let Some(failure) = self.failure {
-            return Err(failure);
-        }
-        if let Err(missed) = self.deadlines.flush(self.project) {
-            self.deadline = missed;
-            return Err(self.error(Flaw::Late));
-        }
-        if self.next_point != self.curve.points().len() {
-            return Err(self.error(Flaw::Coverage));
-        }
-        if self.least_length(path) != Some(self.deadline) {
-            return Err(self.error(Flaw::Path));
-        }
+        self.attempt(|this| {
+            this.deadlines.flush().map_err(|late| this.missed(late))?;
+            if this.next_point != this.curve.points().len() {
+                return Err(Flaw::Coverage);
+            }
+            if arcs::least_length(this.project, path) != Some(this.deadline) {
+                return Err(Flaw::Path);
+            }
+            Ok(())
+        })?;
         Ok(Proved {
             steps: self.steps,
             exact: self.prices.exact,
         })
     }
 
-    fn error(&self, flaw: Flaw) -> ProofError {
-        ProofError {
-            duration: self.project.time(self.deadline),
-            flaw,
+    /// A check that fails can leave the state half changed, so none is made after it.
+    fn attempt(
+        &mut self,
+        check: impl FnOnce(&mut Self) -> Result<(), Flaw>,
+    ) -> Result<(), ProofError> {
+        if self.failure.is_none() {
+            self.failure = check(self).err().map(|flaw| ProofError {
+                duration: self.project.time(self.deadline),
+                flaw,
+            });
         }
+        self.failure.clone().map_or(Ok(()), Err)
     }
 
-    fn check(&mut self, step: &Step) -> Result<(), Flaw> {
-        self.flow
-            .update(self.project, &self.durations, &step.flows)?;
-        self.bound_is_met(
-            step.flows
-                .iter()
-                .filter_map(|(constraint, _)| match constraint {
-                    Constraint::Duration(node) => node.activity(),
-                    _ => None,
-                }),
-        )?;
+    fn check_step(&mut self, step: &Step) -> Result<(), Flaw> {
+        self.steps += 1;
+        self.flow.update(&self.prices, &step.flows)?;
+        self.bound_is_met()?;
         if !(0..self.deadline).contains(&step.deadline) {
             return Err(Flaw::Coverage);
         }
-        self.deadline = step.deadline;
-        for &(activity, duration) in &step.durations {
-            self.set_duration(activity, duration)?;
-        }
-        self.bound_is_met(step.durations.iter().map(|(activity, _)| *activity))?;
-        self.curve_agrees()
+        self.move_schedule(step)?;
+        self.bound_is_met()?;
+        self.curve_agrees()?;
+        let queued = self.deadlines.push(self.normal - self.deadline);
+        queued.map_err(|late| self.missed(late))
     }
 
-    fn set_duration(&mut self, index: ActivityIndex, duration: i64) -> Result<(), Flaw> {
-        self.project
-            .records
-            .get(index.get())
-            .ok_or(Flaw::Malformed)?;
-        let activity = self.project.activity(index);
-        if !(activity.shortest().ticks..=activity.longest().ticks).contains(&duration) {
-            return Err(Flaw::DurationOutOfRange(activity.id().to_owned()));
+    /// Takes the schedule to the step's short end.
+    fn move_schedule(&mut self, step: &Step) -> Result<(), Flaw> {
+        let (project, prices, durations) = (self.project, &self.prices, &mut self.durations);
+        let out_of_range = |OutOfRange(node)| Flaw::DurationOutOfRange(arcs::label(project, node));
+        let position = |constraint| match arcs::arc(project, constraint).map(|arc| arc.length) {
+            Some(Length::Duration(node)) => Ok(node),
+            _ => Err(Flaw::Malformed),
+        };
+        self.deadline = step.deadline;
+        let mut changed = Vec::new();
+        for &(constraint, pace) in &step.paces {
+            let node = position(constraint)?;
+            if !(-1..=1).contains(&pace) {
+                return Err(Flaw::Malformed);
+            }
+            (durations.set_pace(prices, node, pace.into())).map_err(out_of_range)?;
+            changed.push(node);
         }
-        let before = std::mem::replace(&mut self.durations[index.get()], duration);
-        self.scaled_cost +=
-            self.prices.cost(activity, duration) - self.prices.cost(activity, before);
-        self.flow
-            .add_work(self.flow.through(index.get()), duration - before);
-        self.deadlines.set(index.get(), duration);
+        (durations.advance(prices, self.normal - step.deadline)).map_err(out_of_range)?;
+        for &(activity, duration) in &step.durations {
+            let node = position(Constraint::Duration(activity.into()))?;
+            (durations.set(prices, node, duration)).map_err(out_of_range)?;
+            changed.push(node);
+        }
+        for node in changed {
+            self.deadlines.set(node, durations.line(node));
+        }
         Ok(())
     }
 
-    /// The two conditions of the module's header. The first held before for all but `changed`.
-    fn bound_is_met(&self, changed: impl Iterator<Item = ActivityIndex>) -> Result<(), Flaw> {
-        for index in changed {
-            let activity = self.project.activity(index);
-            if !self.prices.fits(
-                activity,
-                self.durations[index.get()],
-                self.flow.through(index.get()),
-            ) {
-                return Err(Flaw::WrongPrice(activity.id().to_owned()));
-            }
+    fn bound_is_met(&mut self) -> Result<(), Flaw> {
+        if self.flow.bound(self.deadline) == self.durations.price() {
+            return Ok(());
         }
-        if self.flow.spans(self.deadline) {
-            Ok(())
-        } else {
-            Err(Flaw::BoundNotMet)
-        }
+        // The proof has failed. All that is left is to name an activity at fault, if there is one.
+        let misfit = (self.flow.through_nodes()?.iter().enumerate())
+            .position(|(node, &flow)| !self.prices.fits(node, self.durations.duration(node), flow));
+        Err(misfit.map_or(Flaw::BoundNotMet, |node| {
+            Flaw::WrongPrice(arcs::label(self.project, node))
+        }))
     }
 
     fn curve_agrees(&mut self) -> Result<(), Flaw> {
         let duration = self.project.time(self.deadline);
-        let point = self
-            .curve
-            .points()
-            .get(self.next_point)
-            .filter(|point| *point.duration() <= duration);
-        let at_breakpoint = *point.ok_or(Flaw::Coverage)?.duration() == duration;
-        let cost = &self.scaled_cost / &self.scale + &self.locked_cost;
-        let error = (self.curve.extra_cost_at(&duration).ok_or(Flaw::Coverage)? - &cost).abs();
-        // Half of the bound is left for the rounding of the slopes.
-        if !error.is_zero()
-            && (self.prices.exact || error * Number::from(2_000_000_000_000_i64) > cost)
+        let point = self.curve.points().get(self.next_point);
+        let point = (point.filter(|point| *point.duration() <= duration)).ok_or(Flaw::Coverage)?;
+        let claimed = point.extra_cost() - point.cost_slope() * (&duration - point.duration());
+        let cost = self.durations.paid() / &self.scale + &self.locked_cost;
+        if claimed != cost
+            && (self.prices.exact || (claimed - &cost).abs() * Number::from(ACCURACY) > cost)
         {
             return Err(Flaw::WrongCost);
         }
-        if at_breakpoint {
-            self.next_point += 1;
-            if let Err(missed) = self.deadlines.push(self.project, self.deadline) {
-                self.deadline = missed;
-                return Err(Flaw::Late);
-            }
-        }
+        self.next_point += usize::from(*point.duration() == duration);
         Ok(())
     }
 
-    /// The length below which no crashing brings a path, if it leads from time 0 to the end.
-    fn least_length(&self, path: &[Constraint]) -> Option<i64> {
-        let (mut moment, mut length) = (flow::ORIGIN, 0_i64);
-        for &constraint in path {
-            let arc = flow::arc(self.project, constraint)?;
-            let (next, more) = match constraint {
-                Constraint::Duration(node) if moment == arc.tail => {
-                    (arc.head, self.project.range(node).0)
-                }
-                Constraint::Duration(node) if moment == arc.head => {
-                    (arc.tail, -self.project.range(node).1)
-                }
-                _ if moment == arc.tail => (arc.head, arc.length),
-                _ => return None,
-            };
-            (moment, length) = (next, length.checked_add(more)?);
-        }
-        (moment == flow::END).then_some(length)
+    /// Goes back to the deadline that was missed, so that the error names it.
+    fn missed(&mut self, Late(clock): Late) -> Flaw {
+        self.deadline = self.normal - clock;
+        Flaw::Late
     }
 }

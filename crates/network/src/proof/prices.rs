@@ -1,71 +1,102 @@
-//! The activities' cost slopes as whole numbers of flow.
+//! The cost slopes as whole numbers of flow, called prices.
 
-use crate::{Activity, Number, Project};
+use crate::{Node, Number, Project};
 
-/// Rounded slopes must be this many times larger than all the rounding that a cut can gather.
+/// A rounded price must be this many times larger than the number of free pieces plus one.
 const MARGIN: i128 = 4_000_000_000_000;
+
+/// The stretch between two neighbouring cost points.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Piece {
+    /// The durations at its two ends, in ticks.
+    pub(super) longer: i64,
+    pub(super) shorter: i64,
+    /// The price of each tick saved; 1 if the piece is free.
+    pub(super) price: i128,
+    pub(super) is_free: bool,
+}
 
 #[derive(Debug)]
 pub(super) struct Prices {
-    /// For each cost point of the project, the scaled slope below it.
-    slopes: Vec<i128>,
-    /// Whether the scaled costs have exactly the true optima.
+    /// The pieces of the node at position `p` are `first[p]..first[p + 1]`, longest first.
+    pieces: Vec<Piece>,
+    first: Vec<u32>,
+    /// Each node's longest duration.
+    pub(super) longest: Vec<i64>,
+    /// Whether every schedule that is cheapest in prices is exactly the cheapest in money.
     pub(super) exact: bool,
 }
 
 impl Prices {
-    /// `None` if the scale does not suit the project.
+    /// `None` if the scale does not suit the project. The prices' sum fits an `i128`.
     pub(super) fn new(project: &Project, scale: &Number) -> Option<Self> {
         let per_unit = project.time(scale);
-        let mut slopes = vec![0; project.points.len()];
-        let (mut whole, mut free, mut least, mut divisor) = (true, 0, i128::MAX, 0);
-        for activity in project.activities() {
-            for (place, slope) in (first_point(activity)..).zip(activity.cost_slopes()) {
-                if slope.is_zero() {
-                    free += 1;
-                    continue;
-                }
-                let scaled = slope * &per_unit;
+        let (mut pieces, mut first, mut longest) = (Vec::new(), vec![0], Vec::new());
+        let mut whole = true;
+        for position in 0..project.order.len() {
+            let node = Node::at(position, project.records.len());
+            let points = (node.activity()).map_or(&[][..], |at| project.activity(at).cost_points());
+            for ends in points.windows(2) {
+                let slope = ends[0].slope_to(&ends[1]);
+                let scaled = &slope * &per_unit;
                 whole &= scaled.is_whole();
-                slopes[place] = scaled.round(0).to_i128().filter(|&slope| slope > 0)?;
-                least = least.min(slopes[place]);
-                divisor = greatest_common_divisor(slopes[place], divisor);
+                let price = scaled.round(0).to_i128()?;
+                (price > 0 || slope.is_zero()).then_some(())?;
+                pieces.push(Piece {
+                    longer: ends[0].ticks,
+                    shorter: ends[1].ticks,
+                    price: price.max(1),
+                    is_free: slope.is_zero(),
+                });
             }
+            first.push(pieces.len() as u32);
+            longest.push(project.range(node).1);
         }
-        // No cut has enough free activities to outweigh the least real difference in cost.
+        (pieces.iter()).try_fold(0_i128, |sum, piece| sum.checked_add(piece.price))?;
+        let free = pieces.iter().filter(|piece| piece.is_free).count() as i128;
+        let paid = (pieces.iter().filter(|piece| !piece.is_free)).map(|piece| piece.price);
+        let divisor = paid.clone().fold(0, greatest_common_divisor);
+        // All the free pieces together must not outweigh the least real difference in cost.
         let exact = whole && (divisor == 0 || divisor > free);
-        (*scale > Number::ZERO && (exact || least / MARGIN > free))
-            .then_some(Self { slopes, exact })
-    }
-
-    /// The scaled cost of shortening an activity to `duration`.
-    pub(super) fn cost(&self, activity: Activity<'_>, duration: i64) -> Number {
-        let pieces = activity
-            .cost_points()
-            .windows(2)
-            .zip(&self.slopes[first_point(activity)..]);
-        let paid = pieces.take_while(|(ends, _)| ends[0].ticks > duration);
-        paid.fold(Number::ZERO, |sum, (ends, &slope)| {
-            sum + Number::from(slope) * Number::from(ends[0].ticks - ends[1].ticks.max(duration))
+        let fine_enough = paid.min().is_some_and(|least| least / MARGIN > free);
+        (*scale > Number::ZERO && (exact || fine_enough)).then_some(Self {
+            pieces,
+            first,
+            longest,
+            exact,
         })
     }
 
-    /// Whether `flow` lies between the slopes on the two sides of `duration`.
-    pub(super) fn fits(&self, activity: Activity<'_>, duration: i64, flow: i128) -> bool {
-        let points = activity.cost_points();
-        let slope = |piece: usize| self.slopes[first_point(activity) + piece].max(1);
-        let longer = points.partition_point(|point| point.ticks > duration);
-        let below = longer + usize::from(points[longer].ticks == duration);
-        (longer == 0 || flow >= slope(longer - 1))
-            && (below == points.len() || flow <= slope(below - 1))
+    /// The pieces of the node at a position. Their prices never fall.
+    #[inline]
+    pub(super) fn of(&self, position: usize) -> &[Piece] {
+        &self.pieces[self.first[position] as usize..self.first[position + 1] as usize]
+    }
+
+    /// A node's duration when it is crashed over so many of its pieces.
+    #[inline]
+    pub(super) fn duration_after(&self, position: usize, pieces: usize) -> i64 {
+        let last = self.of(position)[..pieces].last();
+        last.map_or(self.longest[position], |piece| piece.shorter)
+    }
+
+    /// How many of a node's pieces cost less than a flow, and so are worth crashing at that flow.
+    #[inline]
+    pub(super) fn cheaper_than(&self, position: usize, flow: i128) -> usize {
+        self.of(position)
+            .partition_point(|piece| piece.price < flow)
+    }
+
+    /// Whether `flow` lies between the prices on the two sides of `duration`.
+    pub(super) fn fits(&self, position: usize, duration: i64, flow: i128) -> bool {
+        self.of(position).iter().all(|piece| {
+            (duration >= piece.longer || flow >= piece.price)
+                && (duration <= piece.shorter || flow <= piece.price)
+        })
     }
 }
 
-fn first_point(activity: Activity<'_>) -> usize {
-    activity.project.records[activity.index.get()].points.start as usize
-}
-
-fn greatest_common_divisor(mut left: i128, mut right: i128) -> i128 {
+fn greatest_common_divisor(mut right: i128, mut left: i128) -> i128 {
     while right != 0 {
         (left, right) = (right, left % right);
     }

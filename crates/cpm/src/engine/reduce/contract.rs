@@ -8,11 +8,17 @@
 //!
 //! Invariant: within a group, the joining edges form a tree with ample room from wherever flow
 //! can enter to wherever it can leave. So the lift finds their flows by conservation alone.
+//!
+//! An activity that is crashed, and leads from the source's group to the sink's, is in every cut of
+//! the window. It needs no edge, and an observer hears of it only at the window's two ends.
 
 use super::dominated::drop_dominated;
-use super::{GONE, Selection, renumber};
-use crate::engine::residual::{Outcome, Residual};
-use crate::engine::tally::{Tally, Technique};
+use super::leaders::Leaders;
+use super::selection::{REMOVED, Selection, renumber};
+use crate::Pace;
+use crate::engine::fast_paths::{FastPath, FastPathCounts};
+use crate::engine::observer::{Detail, Observer};
+use crate::engine::residual::{Origin, Outcome, Residual};
 use crate::events::{SINK, SOURCE};
 use timecost_maxflow::Amount;
 
@@ -26,31 +32,61 @@ pub(in crate::engine) struct Contracted {
     leaders: Selection,
     /// Each edge's tail and head in the whole graph.
     ends: Vec<[u32; 2]>,
+    /// The whole graph's origins, if an observer is to hear of the rigid edges.
+    origins: Option<Vec<Origin>>,
+    /// The arcs of the activities that are in every cut.
+    shortening: Vec<usize>,
+    /// The leaders as an observer of flows needs them; otherwise empty.
+    pub(in crate::engine) reported_leaders: Leaders,
 }
 
 pub(in crate::engine) fn contract<T: Amount>(
     whole: Residual<T>,
     flow: T,
-    tally: &mut Tally,
+    detail: Detail,
+    observer: &mut dyn Observer,
+    fast_paths: &mut FastPathCounts,
 ) -> (Residual<T>, Contracted) {
     let graph = &whole;
     let (mut groups, rigid) = rigid_groups(graph, flow);
+    if detail.has_flows() {
+        let arcs = rigid.iter().map(|&edge| graph.origins[edge as usize].arc());
+        observer.contract(&arcs.collect::<Vec<_>>());
+    }
     let leaders = add_followers(graph, flow, &mut groups);
-    tally.add(Technique::Rigid, rigid.len());
-    tally.add(Technique::Following, leaders.0.len());
+    fast_paths.add(FastPath::Rigid, rigid.len());
+    fast_paths.add(FastPath::Following, leaders.0.len());
 
     let (firsts, events) = renumber(graph.events(), |event| groups[event] as usize == event);
     let numbers: Vec<u32> = groups.iter().map(|&group| firsts[group as usize]).collect();
     let mut kept = Selection::new(graph, |_, edge| {
         numbers[edge.tail as usize] != numbers[edge.head as usize]
     });
+    let mut shortening = Vec::new();
+    if detail != Detail::Costs {
+        kept.0.retain(|&index| {
+            let (edge, origin) = (&graph.edges[index as usize], graph.origins[index as usize]);
+            let ends = [edge.tail, edge.head].map(|end| numbers[end as usize] as usize);
+            let in_every_cut = ends == [SOURCE, SINK] && edge.slack < 0 && origin.is_longest();
+            shortening.extend(in_every_cut.then(|| origin.arc()));
+            !in_every_cut
+        });
+        (shortening.iter()).for_each(|&arc| observer.pace(arc, Pace::Shortening));
+        fast_paths.add(FastPath::InEveryCut, shortening.len());
+    }
     let between = kept.0.len();
     drop_dominated(graph, &numbers, flow, &mut kept);
-    tally.add(Technique::Dominated, between - kept.0.len());
+    fast_paths.add(FastPath::Dominated, between - kept.0.len());
     let small = kept.copy(graph, &numbers, events, |edge| *edge);
+    let reported_leaders = if detail.has_flows() {
+        Leaders::new(graph, &leaders, &kept)
+    } else {
+        Leaders::default()
+    };
     (
         small,
         Contracted {
+            reported_leaders,
             numbers,
             kept,
             rigid,
@@ -60,6 +96,8 @@ pub(in crate::engine) fn contract<T: Amount>(
                 .iter()
                 .map(|edge| [edge.tail, edge.head])
                 .collect(),
+            origins: detail.has_flows().then_some(whole.origins),
+            shortening,
         },
     )
 }
@@ -71,6 +109,7 @@ fn rigid_groups<T: Amount>(graph: &Residual<T>, flow: T) -> (Vec<u32>, Vec<u32>)
     let Selection(mut joins) = Selection::new(graph, |_, edge| edge.more.min(edge.less) >= flow);
     joins.retain(|&index| {
         let edge = &graph.edges[index as usize];
+        // A union-find, in which each look-up halves its way to the root.
         let [tail, head] = [edge.tail, edge.head].map(|mut event| {
             while groups[event as usize] != event {
                 groups[event as usize] = groups[groups[event as usize] as usize];
@@ -103,7 +142,7 @@ struct Entries {
 
 impl Entries {
     fn follows(self) -> bool {
-        (self.lowest == self.highest) & (self.leader != GONE)
+        (self.lowest == self.highest) & (self.leader != REMOVED)
     }
 
     fn group(self) -> u32 {
@@ -117,13 +156,14 @@ impl Entries {
 
 /// One forward pass. Flow can enter an anchor against an edge, so an anchor follows nothing.
 fn add_followers<T: Amount>(graph: &Residual<T>, flow: T, groups: &mut [u32]) -> Selection {
-    let unseen = |(&own_group, &moorings): (&u32, &u32)| Entries {
-        lowest: if moorings > 0 { 0 } else { GONE },
-        highest: if moorings > 0 { GONE } else { 0 },
-        leader: GONE,
+    // An anchor begins with two different groups, so that it can never have just one.
+    let unseen = |(&own_group, &flow_degree): (&u32, &u32)| Entries {
+        lowest: if flow_degree > 0 { 0 } else { REMOVED },
+        highest: if flow_degree > 0 { REMOVED } else { 0 },
+        leader: REMOVED,
         own_group,
     };
-    let mut entries: Vec<Entries> = groups.iter().zip(&graph.moorings).map(unseen).collect();
+    let mut entries: Vec<Entries> = groups.iter().zip(&graph.flow_degree).map(unseen).collect();
     for (index, edge) in (0..).zip(&graph.edges) {
         let group = entries[edge.tail as usize].group();
         let head = &mut entries[edge.head as usize];
@@ -131,7 +171,7 @@ fn add_followers<T: Amount>(graph: &Residual<T>, flow: T, groups: &mut [u32]) ->
         head.leader = head.leader.min(if (edge.slack == 0) & (edge.more >= flow) {
             index
         } else {
-            GONE
+            REMOVED
         });
     }
     groups
@@ -145,7 +185,11 @@ fn add_followers<T: Amount>(graph: &Residual<T>, flow: T, groups: &mut [u32]) ->
 }
 
 impl Contracted {
-    pub(in crate::engine) fn lift<T: Amount>(self, small: Outcome<T>) -> Outcome<T> {
+    pub(in crate::engine) fn lift<T: Amount>(
+        self,
+        small: Outcome<T>,
+        observer: &mut dyn Observer,
+    ) -> Outcome<T> {
         let ends = |edge: u32| self.ends[edge as usize].map(|end| end as usize);
         let mut gains = self.kept.lift(small.gains);
         let mut excess = vec![T::ZERO; self.numbers.len()];
@@ -156,9 +200,10 @@ impl Contracted {
             excess[head] += gain;
         }
         // Balances one end of a joining edge by the flow on that edge, and returns the other end.
-        let mut balance = |edge: u32, outer: usize| {
+        let mut balance = |gains: &mut Vec<(u32, T)>, edge: u32, outer: usize| {
             let ([tail, head], surplus) =
                 (ends(edge), std::mem::replace(&mut excess[outer], T::ZERO));
+            // `outer` is one of the two ends, so the XOR of all three is the other.
             let inner = tail ^ head ^ outer;
             if surplus != T::ZERO {
                 gains.push((edge, if outer == tail { surplus } else { -surplus }));
@@ -167,9 +212,11 @@ impl Contracted {
             inner
         };
         for &leader in self.leaders.0.iter().rev() {
-            balance(leader, ends(leader)[1]);
+            balance(&mut gains, leader, ends(leader)[1]);
         }
-        // Peel the rigid trees from their leaves. Where one edge is left, the xor is its index.
+        let reported = gains.len();
+        // Peel the rigid trees from their leaves. Each event keeps the number of its edges that are
+        // left and the XOR of their indexes, which is the index itself once only one is left.
         let mut left = vec![(0_u32, 0_u32); self.numbers.len()];
         for &edge in &self.rigid {
             for end in ends(edge) {
@@ -179,10 +226,15 @@ impl Contracted {
         for mut leaf in self.rigid.iter().rev().flat_map(|&edge| ends(edge)) {
             while let (1, edge) = left[leaf] {
                 left[leaf].0 = 0;
-                leaf = balance(edge, leaf);
+                leaf = balance(&mut gains, edge, leaf);
                 left[leaf] = (left[leaf].0 - 1, left[leaf].1 ^ edge);
             }
         }
+        if let Some(origins) = &self.origins {
+            let by_arc = |&(edge, gain): &(u32, T)| (origins[edge as usize].arc(), gain.into());
+            observer.expand(&gains[reported..].iter().map(by_arc).collect::<Vec<_>>());
+        }
+        (self.shortening.iter()).for_each(|&arc| observer.pace(arc, Pace::Steady));
         let shifts = self
             .numbers
             .iter()

@@ -4,7 +4,7 @@
 //! and the other's with it. This removes most of an activity's cost points, and most edges between
 //! two large groups.
 
-use super::Selection;
+use super::selection::Selection;
 use crate::engine::residual::{Edge, Residual};
 use timecost_maxflow::Amount;
 
@@ -17,48 +17,54 @@ pub(super) fn drop_dominated<T: Amount>(
     kept: &mut Selection,
 ) {
     // Each edge in the direction of its greater room: its two groups, and its rank by slack.
-    let way = |(place, (_, edge)): (u64, (u32, &Edge<T>))| {
+    let direct = |(place, (_, edge)): (u64, (u32, &Edge<T>))| {
         let ends =
             u64::from(numbers[edge.tail as usize]) << 32 | u64::from(numbers[edge.head as usize]);
-        let rank = edge.slack.unsigned_abs().min(VAGUE) << 32 | place;
-        Way {
+        // The slack is above the place, so that the least rank names the edge of least slack.
+        let rank = edge.slack.unsigned_abs().min(MOST_RANKED_SLACK) << 32 | place;
+        Directed {
+            // Turning by 32 bits swaps the two groups.
             ends: ends.rotate_left(if edge.more >= edge.less { 0 } else { 32 }),
-            as_ample: if (edge.more.max(edge.less) >= flow) & (rank >> 32 < VAGUE) {
+            rank_if_ample: if (edge.more.max(edge.less) >= flow) & (rank >> 32 < MOST_RANKED_SLACK)
+            {
                 rank
             } else {
                 u64::MAX
             },
-            as_victim: if edge.more.min(edge.less) == T::ZERO {
+            rank_if_one_way: if edge.more.min(edge.less) == T::ZERO {
                 rank
             } else {
                 0
             },
         }
     };
-    let ways: Vec<Way> = (0..).zip(kept.edges(graph)).map(way).collect();
-    let bits = (ways.len() + 2).next_power_of_two().ilog2();
-    let bucket = |way: &Way| (way.ends.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize;
+    let directed_edges: Vec<Directed> = (0..).zip(kept.edges(graph)).map(direct).collect();
+    let bits = (directed_edges.len() + 2).next_power_of_two().ilog2();
+    // Fibonacci hashing: the top bits of a product with 2^64 over the golden ratio.
+    let bucket =
+        |edge: &Directed| (edge.ends.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - bits)) as usize;
     let mut best = vec![u64::MAX; 1 << bits];
-    for way in &ways {
-        best[bucket(way)] = best[bucket(way)].min(way.as_ample);
+    for edge in &directed_edges {
+        best[bucket(edge)] = best[bucket(edge)].min(edge.rank_if_ample);
     }
     let mut count = 0;
-    for (place, way) in ways.iter().enumerate() {
-        let (best, index) = (best[bucket(way)], kept.0[place]);
-        let rival = &ways[(best as u32 as usize).min(ways.len() - 1)];
-        let dominated = (best < way.as_victim) & (rival.ends == way.ends);
+    for (place, edge) in directed_edges.iter().enumerate() {
+        let (best, index) = (best[bucket(edge)], kept.0[place]);
+        // An empty bucket names no edge, and its rank is below none, so any place will do for it.
+        let best_edge = &directed_edges[(best as u32 as usize).min(directed_edges.len() - 1)];
+        let dominated = (best < edge.rank_if_one_way) & (best_edge.ends == edge.ends);
         kept.0[count] = index;
-        count += usize::from(!dominated | graph.is_watched(index as usize, T::ZERO));
+        count += usize::from(!dominated | graph.is_observed(index as usize, T::ZERO));
     }
     kept.0.truncate(count);
 }
 
 /// Ranks hold 32 bits of slack. An edge with more is taken to dominate nothing.
-const VAGUE: u64 = u32::MAX as u64;
+const MOST_RANKED_SLACK: u64 = u32::MAX as u64;
 
-struct Way {
+struct Directed {
     ends: u64,
-    /// Its rank if it is ample, and if it has room only this way; otherwise values that never tell.
-    as_ample: u64,
-    as_victim: u64,
+    /// Its rank if it is ample, and if it has room only this way; otherwise values that lose every comparison.
+    rank_if_ample: u64,
+    rank_if_one_way: u64,
 }

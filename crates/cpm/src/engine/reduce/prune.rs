@@ -8,7 +8,7 @@
 //! anchors has had to move by at most `Λ - d`. Moving each event no further than that, and the
 //! events left out exactly that far, gives no edge that was left out a negative slack.
 
-use super::{Selection, renumber};
+use super::selection::{Selection, renumber};
 use crate::engine::residual::{Edge, Outcome, Residual};
 use timecost_maxflow::Amount;
 
@@ -33,7 +33,7 @@ pub(in crate::engine) fn prune<T: Amount>(
         // An edge with negative slack joins two anchors.
         let slack =
             floats[edge.tail as usize][0] + edge.slack.abs() + floats[edge.head as usize][1];
-        (slack < ticks) | graph.is_watched(index, T::ZERO)
+        (slack < ticks) | graph.is_observed(index, T::ZERO)
     });
     let small = kept.copy(graph, &numbers, events, |edge| Edge {
         slack: edge.slack + floats[edge.tail as usize][0] - floats[edge.head as usize][0],

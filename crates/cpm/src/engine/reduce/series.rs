@@ -6,9 +6,9 @@
 //! Invariant of the lift: the event between them moves as far as the edges with room into it
 //! allow. Since the joined edge is satisfied, that also satisfies the edges with room out of it.
 
-use super::{Selection, renumber};
+use super::selection::{Selection, renumber};
+use crate::engine::fast_paths::{FastPath, FastPathCounts};
 use crate::engine::residual::{Edge, Outcome, Residual, list_gains};
-use crate::engine::tally::{Tally, Technique};
 use crate::events::SINK;
 use timecost_maxflow::Amount;
 
@@ -48,12 +48,13 @@ fn part<T: Amount>(edges: &[Edge<T>], index: u32, turned: bool) -> Part<T> {
 pub(in crate::engine) fn join_series<T: Amount>(
     mut graph: Residual<T>,
     flow: T,
-    tally: &mut Tally,
+    fast_paths: &mut FastPathCounts,
 ) -> (Residual<T>, Joined<T>) {
     // For each event: how many edges it has, and the last two of them.
     let mut at = vec![(0_u32, [0_u32; 2]); graph.events()];
     for (index, edge) in graph.edges.iter().enumerate() {
-        let weight = if graph.is_watched(index, flow) { 3 } else { 1 };
+        // An edge that an observer needs counts as three, so that neither of its ends is removed.
+        let weight = if graph.is_observed(index, flow) { 3 } else { 1 };
         for end in [edge.tail as usize, edge.head as usize] {
             at[end] = (at[end].0 + weight, [at[end].1[1], index as u32]);
         }
@@ -85,8 +86,8 @@ pub(in crate::engine) fn join_series<T: Amount>(
             more,
             less,
         };
-        if let Some(tag) = graph.tags.get_mut(first as usize) {
-            *tag = tag.plain();
+        if let Some(origin) = graph.origins.get_mut(first as usize) {
+            *origin = origin.plain();
         }
         for index in at[out.head as usize]
             .1
@@ -100,13 +101,13 @@ pub(in crate::engine) fn join_series<T: Amount>(
             graph.edges[second as usize].less,
         ) = (T::ZERO, T::ZERO);
         // The joined edge may show flow that neither end counted, or hide flow that both did.
-        let moored = u32::from(graph.moorings[event as usize] > 0);
-        graph.moorings[into.tail as usize] += 2 * moored;
-        graph.moorings[out.head as usize] += 2 * moored;
+        let has_flow = u32::from(graph.flow_degree[event as usize] > 0);
+        graph.flow_degree[into.tail as usize] += 2 * has_flow;
+        graph.flow_degree[out.head as usize] += 2 * has_flow;
         at[event as usize].0 = 0;
         pairs.push(pair);
     }
-    tally.add(Technique::Series, pairs.len());
+    fast_paths.add(FastPath::Series, pairs.len());
 
     let (numbers, events) = renumber(graph.events(), |event| at[event].0 > 0);
     let kept = Selection::new(&graph, |_, edge| edge.more.max(edge.less) > T::ZERO);

@@ -5,12 +5,12 @@ use timecost_maxflow::Amount;
 
 /// Floats only steer the choice of windows; no result depends on them.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Stride {
+pub(super) struct WindowSize {
     ticks: f64,
     flow: f64,
 }
 
-impl Stride {
+impl WindowSize {
     /// A guess for the whole curve, which the first few windows correct.
     pub(super) fn first<T: Amount>(graph: &Residual<T>, whole: Span<T>) -> Self {
         let bounded = graph
@@ -46,7 +46,7 @@ impl Stride {
         }
     }
 
-    /// The shares of this stride's ticks and flow that a span covers.
+    /// The shares of this size's ticks and flow that a span covers.
     pub(super) fn shares<T: Amount>(self, span: Span<T>) -> (f64, f64) {
         (
             (span.ticks as f64 / self.ticks).min(1.0),

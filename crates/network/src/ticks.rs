@@ -7,10 +7,10 @@ const MOST_TICKS: i64 = 1 << 58;
 
 /// An earliest start or finish that has not been counted yet.
 #[derive(Debug, Clone)]
-pub(super) struct Earliest {
-    pub(super) activity: ActivityIndex,
-    pub(super) time: Number,
-    pub(super) finish: bool,
+pub(crate) struct Earliest {
+    pub(crate) activity: ActivityIndex,
+    pub(crate) time: Number,
+    pub(crate) finish: bool,
 }
 
 pub(crate) fn count(time: &Number, ticks_per_unit: i64) -> Option<i64> {
@@ -21,7 +21,7 @@ fn refine(ticks_per_unit: i64, time: &Number) -> Option<i64> {
     time.refine(ticks_per_unit.into()).to_i64()
 }
 
-pub(super) fn assign(project: &mut Project, earliest: &[Earliest]) -> Option<()> {
+pub(crate) fn assign(project: &mut Project, earliest: &[Earliest]) -> Option<()> {
     let durations = project.points.iter().map(|point| &point.duration);
     let lags = project.links.iter().map(|link| &link.lag);
     let mut times = durations

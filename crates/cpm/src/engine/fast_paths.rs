@@ -1,34 +1,36 @@
-//! Counts how often each technique was used, so that tests can show that they reach it.
+//! Counts how often each fast path was used, so that tests can show that they reach it.
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Technique {
+pub(crate) enum FastPath {
     Window,
     NestedWindow,
     Pruned,
     Rigid,
     Following,
+    InEveryCut,
     Dominated,
     Series,
     Wide,
 }
 
-const NAMES: [&str; 8] = [
+const NAMES: [&str; 9] = [
     "windows",
     "nested windows",
     "edges pruned",
     "rigid edges contracted",
     "following events contracted",
+    "activities in every cut left out",
     "dominated edges dropped",
     "series edges joined",
     "128-bit capacities",
 ];
 
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Tally([u64; NAMES.len()]);
+pub(crate) struct FastPathCounts([u64; NAMES.len()]);
 
-impl Tally {
-    pub(crate) fn add(&mut self, technique: Technique, count: usize) {
-        self.0[technique as usize] += count as u64;
+impl FastPathCounts {
+    pub(crate) fn add(&mut self, fast_path: FastPath, count: usize) {
+        self.0[fast_path as usize] += count as u64;
     }
 
     pub(crate) fn counts(self) -> impl Iterator<Item = (&'static str, u64)> {

@@ -1,0 +1,62 @@
+//! Why a proof fails.
+
+use crate::Number;
+
+/// Why a proof fails.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("the proof fails at duration {duration}: {flaw}")]
+pub struct ProofError {
+    pub(super) duration: Number,
+    pub(super) flaw: Flaw,
+}
+
+impl ProofError {
+    /// The project's duration at the place that fails.
+    pub fn duration(&self) -> &Number {
+        &self.duration
+    }
+
+    /// What fails there.
+    pub fn flaw(&self) -> &Flaw {
+        &self.flaw
+    }
+}
+
+/// The ways in which a proof can fail. A text is the id or name of the node at fault.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// The scale is not positive, or rounds the slopes by more than is allowed.
+    #[error("the scale of the flows does not suit the project's costs")]
+    Scale,
+    /// A step names something that the project does not have, or a flow that cannot be.
+    #[error("a step names something outside the project, or an impossible flow")]
+    Malformed,
+    /// The steps do not run from one end of the curve to the other through every breakpoint.
+    #[error("the steps do not follow the curve")]
+    Coverage,
+    /// An activity's duration is outside its cost points.
+    #[error("activity {0} cannot take that duration")]
+    DurationOutOfRange(String),
+    /// The schedule takes longer than its deadline.
+    #[error("the schedule misses the deadline")]
+    Late,
+    /// Flow appears or vanishes at a node.
+    #[error("the flow into {0} is not the flow out of it")]
+    Unbalanced(String),
+    /// The flow through an activity does not fit its cost slopes.
+    #[error("the flow through activity {0} does not fit its cost slope")]
+    WrongPrice(String),
+    /// The flow's bound is below the schedule's cost.
+    #[error("the flow does not show that the schedule is the cheapest")]
+    BoundNotMet,
+    /// The curve does not have the schedule's cost.
+    #[error("the curve's cost is not the schedule's")]
+    WrongCost,
+    /// The path is broken, or not as long as the shortest duration.
+    #[error("the path does not show that the project can be no shorter")]
+    Path,
+    /// More flow has changed than the [contracted](super::Checker::contract) constraints can take.
+    #[error("the flow changes by more than the contracted constraints have room for")]
+    NoRoom,
+}
