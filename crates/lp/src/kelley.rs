@@ -15,8 +15,8 @@
 //! number until the slope rises, so the number of steps does not depend on the unit of time.
 
 use crate::model::{Model, Segment, whole};
-use crate::solution::{Corner, Reached};
-use crate::{Error, Method, guard, plain};
+use crate::solution::{Breakpoint, Reached};
+use crate::{Error, guard, plain};
 use good_lp::{Expression, ProblemVariables, Solution, variable};
 use timecost_network::{Number, Project};
 
@@ -45,13 +45,13 @@ impl KelleyStep {
     }
 }
 
-/// The steps of [`Method::Kelley`], from the normal to the shortest duration. Several in a row may
+/// The steps of [`Method::Kelley`](crate::Method::Kelley), from the normal to the shortest duration. Several in a row may
 /// have the same cost slope.
 ///
 /// # Errors
 /// If the project is beyond this method, or the LP library fails.
 pub fn kelley_steps(project: &Project) -> Result<Vec<KelleyStep>, Error> {
-    let model = Model::new(project, Method::Kelley)?;
+    let model = model(project)?;
     let tick = project.time(1);
     guard::run(move || {
         let mut network = Network::new(&model);
@@ -69,17 +69,17 @@ pub fn kelley_steps(project: &Project) -> Result<Vec<KelleyStep>, Error> {
 }
 
 /// The schedule before and after every step.
-pub(crate) fn corners(model: &Model) -> Result<Vec<Corner>, Error> {
+pub(crate) fn breakpoints(model: &Model) -> Result<Vec<Breakpoint>, Error> {
     let mut network = Network::new(model);
-    let mut corners = Vec::new();
+    let mut breakpoints = Vec::new();
     loop {
-        corners.push(Corner {
+        breakpoints.push(Breakpoint {
             deadline: network.times[END],
             durations: network.across_activities(&network.times),
         });
         match network.direction()? {
             Some(direction) => network.advance(&direction.moves, direction.length),
-            None => return Ok(corners),
+            None => return Ok(breakpoints),
         }
     }
 }
@@ -103,9 +103,13 @@ pub(crate) fn reach(model: &Model, deadline: i64, between: bool) -> Result<Reach
     Ok(Reached::Deadline { durations, rates })
 }
 
-/// A bound on the events of a network of so many tasks, with so many cost points among them.
-pub(crate) fn most_events(points: usize, tasks: usize) -> usize {
-    2 + points + tasks
+/// The tie-break needs room to multiply each weight by the number of events.
+pub(crate) fn model(project: &Project) -> Result<Model, Error> {
+    let points = project
+        .activities()
+        .map(|activity| activity.cost_points().len());
+    let events = 2 + points.sum::<usize>() + project.events().len() + project.link_order().len();
+    Model::new(project, 3_000, events)
 }
 
 const ORIGIN: usize = 0;

@@ -43,13 +43,13 @@ impl Method {
     /// # Errors
     /// If the project is beyond this method, or an LP library fails.
     pub fn solve(self, project: &Project) -> Result<Solution<'_>, Error> {
-        let model = Model::new(project, self)?;
+        let model = self.model(project)?;
         let relative_error = model.relative_error.clone();
-        let corners = guard::run(move || match self {
-            Self::Plain => sweep::corners(&model),
-            Self::Kelley => kelley::corners(&model),
+        let breakpoints = guard::run(move || match self {
+            Self::Plain => sweep::breakpoints(&model),
+            Self::Kelley => kelley::breakpoints(&model),
         })?;
-        Solution::new(project, corners, relative_error)
+        Solution::new(project, breakpoints, relative_error)
     }
 
     /// The cheapest schedule that finishes by a deadline, which may lie between ticks. Of equally
@@ -63,7 +63,7 @@ impl Method {
         if deadline >= normal.duration() {
             return Ok(normal);
         }
-        let model = Model::new(project, self)?;
+        let model = self.model(project)?;
         let ticks = deadline * Number::from(project.ticks_per_unit());
         let whole = ticks.ceil().to_i64().unwrap_or(-1).max(-1);
         let beyond = ticks.ceil() - &ticks;
@@ -84,11 +84,10 @@ impl Method {
         }
     }
 
-    /// The most activities, events, links and cost segments, all together, that this method takes.
-    fn largest_size(self) -> usize {
+    fn model(self, project: &Project) -> Result<Model, Error> {
         match self {
-            Self::Plain => 10_000,
-            Self::Kelley => 3_000,
+            Self::Plain => plain::model(project),
+            Self::Kelley => kelley::model(project),
         }
     }
 }

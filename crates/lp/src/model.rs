@@ -1,7 +1,7 @@
 //! A project's activities and links as plain whole numbers, which both methods start from.
 
+use crate::Error;
 use crate::weights::Weights;
-use crate::{Error, Method};
 use timecost_network::{Activity, Link, LinkKind, Number, Project, Schedule};
 
 /// The bound on the sum of a project's times in ticks. It leaves floating point room for the
@@ -45,18 +45,16 @@ pub(crate) struct Model {
 }
 
 impl Model {
-    pub(crate) fn new(project: &Project, method: Method) -> Result<Self, Error> {
+    /// `limit` is the most activities, events, links and cost segments, all together, that the method
+    /// takes. It may multiply the weights by up to `room`.
+    pub(crate) fn new(project: &Project, limit: usize, room: usize) -> Result<Self, Error> {
         let points = |activity: Activity<'_>| activity.cost_points().len();
         let nodes = project.activities().map(points).sum::<usize>() + project.events().len();
-        let (size, limit) = (nodes + project.links().len(), method.largest_size());
+        let size = nodes + project.links().len();
         if size > limit {
             return Err(Error::TooLarge { size, limit });
         }
         let slopes: Vec<_> = (project.activities().flat_map(Activity::cost_slopes)).collect();
-        let room = match method {
-            Method::Plain => 1,
-            Method::Kelley => crate::kelley::most_events(nodes, project.link_order().len()),
-        };
         let weights = Weights::new(&slopes, room)?;
         let mut prices = slopes.into_iter().zip(weights.each);
         let mut tasks: Vec<_> = (project.activities())

@@ -16,6 +16,11 @@ use good_lp::{
     Expression, ProblemVariables, ResolutionError, Solution, SolverModel, Variable, WithTimeLimit,
     microlp, variable,
 };
+use timecost_network::Project;
+
+pub(crate) fn model(project: &Project) -> Result<Model, Error> {
+    Model::new(project, 10_000, 1)
+}
 
 /// The programme without its deadline. Every variable is bounded, as the libraries need.
 pub(crate) struct Programme {

@@ -5,7 +5,7 @@ use timecost_network::{Curve, DurationError, Number, Project, Schedule};
 
 /// A deadline where the curve may bend, with each activity's duration there. All in ticks.
 #[derive(Debug, Clone)]
-pub(crate) struct Corner {
+pub(crate) struct Breakpoint {
     pub(crate) deadline: i64,
     pub(crate) durations: Vec<i64>,
 }
@@ -26,34 +26,34 @@ pub(crate) enum Reached {
 pub struct Solution<'a> {
     project: &'a Project,
     curve: Curve,
-    corners: Vec<Corner>,
+    breakpoints: Vec<Breakpoint>,
 }
 
 impl<'a> Solution<'a> {
     pub(crate) fn new(
         project: &'a Project,
-        mut corners: Vec<Corner>,
+        mut breakpoints: Vec<Breakpoint>,
         relative_error: Number,
     ) -> Result<Self, Error> {
         let mut points = Vec::new();
-        for corner in &corners {
-            let schedule = corner.schedule(project)?;
+        for breakpoint in &breakpoints {
+            let schedule = breakpoint.schedule(project)?;
             let point = (schedule.duration().clone(), schedule.extra_cost().clone());
             if !relative_error.is_zero() {
-                drop_dents(&mut points, &point);
+                keep_lower_hull(&mut points, &point);
             }
             points.push(point);
         }
         let curve = Curve::new(project.normal_cost(), points).map_err(|_| Error::WrongAnswer)?;
-        let mut breakpoints = curve.points().iter().peekable();
-        corners.retain(|corner| {
-            let duration = project.time(corner.deadline);
-            (breakpoints.next_if(|point| *point.duration() == duration)).is_some()
+        let mut kept = curve.points().iter().peekable();
+        breakpoints.retain(|breakpoint| {
+            let duration = project.time(breakpoint.deadline);
+            (kept.next_if(|point| *point.duration() == duration)).is_some()
         });
         Ok(Self {
             project,
             curve: curve.with_relative_error(relative_error),
-            corners,
+            breakpoints,
         })
     }
 
@@ -69,14 +69,14 @@ impl<'a> Solution<'a> {
 
     /// One schedule for each of the curve's points, in the same order.
     pub fn schedules(&self) -> impl ExactSizeIterator<Item = Schedule> {
-        self.corners.iter().map(|corner| {
-            let schedule = corner.schedule(self.project);
-            schedule.expect("every corner made a schedule when the curve was built")
+        self.breakpoints.iter().map(|breakpoint| {
+            let schedule = breakpoint.schedule(self.project);
+            schedule.expect("every breakpoint made a schedule when the curve was built")
         })
     }
 }
 
-impl Corner {
+impl Breakpoint {
     fn schedule(&self, project: &Project) -> Result<Schedule, Error> {
         let ticks = self.durations.iter().map(|&ticks| Number::from(ticks));
         checked_schedule(project, ticks, &project.time(self.deadline))
@@ -100,7 +100,7 @@ pub(crate) fn checked_schedule(
 
 /// Drops the last points while they lie above the chord to the next. Rounded weights can take two
 /// nearly equal slopes in the wrong order.
-fn drop_dents(points: &mut Vec<(Number, Number)>, next: &(Number, Number)) {
+fn keep_lower_hull(points: &mut Vec<(Number, Number)>, next: &(Number, Number)) {
     while let [.., before, last] = &points[..]
         && (&last.1 - &before.1) * (&last.0 - &next.0) > (&next.1 - &last.1) * (&before.0 - &last.0)
     {

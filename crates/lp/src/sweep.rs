@@ -7,14 +7,14 @@
 
 use crate::model::{Model, whole};
 use crate::plain::{self, Programme};
-use crate::solution::Corner;
+use crate::solution::Breakpoint;
 use crate::{Error, guard};
 use good_lp::{IntoAffineExpression, Variable};
 use minilp::{ComparisonOp, OptimizationDirection, Problem};
 use std::collections::HashMap;
 
 /// An optimal schedule at every deadline where the weighted cost bends, longest first.
-pub(crate) fn corners(model: &Model) -> Result<Vec<Corner>, Error> {
+pub(crate) fn breakpoints(model: &Model) -> Result<Vec<Breakpoint>, Error> {
     let (sweep, mut optimum) = Sweep::new(model)?;
     let (normal, shortest) = (model.normal_duration, plain::shortest_duration(model)?);
     let mut deadlines = vec![normal];
@@ -24,17 +24,17 @@ pub(crate) fn corners(model: &Model) -> Result<Vec<Corner>, Error> {
         deadlines.extend(sweep.bends(optimum.clone(), first, last)?);
         deadlines.push(shortest);
     }
-    let mut corners = Vec::new();
+    let mut breakpoints = Vec::new();
     for deadline in deadlines {
         optimum = sweep.tighten(optimum, deadline)?;
         let value = |time| optimum[sweep.columns[&time]];
         let durations = plain::durations_of(model, &sweep.saved, value).map(whole);
-        corners.push(Corner {
+        breakpoints.push(Breakpoint {
             deadline,
             durations: durations.collect::<Result<_, _>>()?,
         });
     }
-    Ok(corners)
+    Ok(breakpoints)
 }
 
 /// The weighted cost from a deadline to one tick less.

@@ -36,8 +36,10 @@ enum Part {
     Highs,
     /// Fractional slopes, and SS and FF links, against the plain networks
     Variants,
-    /// A plan for the halfway deadline against LEMON, and the proof against the solve
+    /// A plan for the halfway deadline against LEMON
     Commands,
+    /// The proof against the solve
+    Proof,
     /// Shapes that the four families lack, and a million activities
     Shapes,
 }
@@ -55,6 +57,7 @@ pub(crate) fn run(options: &Options) -> Result<(), Failure> {
             Part::Highs => sweeps(&shop, &options.sizes)?,
             Part::Variants => variants(&shop)?,
             Part::Commands => commands(&shop, lemon.as_ref())?,
+            Part::Proof => proofs(&shop)?,
             Part::Shapes => shapes(&shop, lemon.as_ref())?,
         }
     }
@@ -221,14 +224,7 @@ fn variants(shop: &Workshop) -> Result<(), Failure> {
 }
 
 fn commands(shop: &Workshop, lemon: Option<&Lemon>) -> Result<(), Failure> {
-    heading(&[
-        "Network",
-        "plan --deadline",
-        "LEMON",
-        "Ratio",
-        "check",
-        "Over curve",
-    ]);
+    heading(&["Network", "plan --deadline", "LEMON", "Ratio"]);
     for family in FAMILIES {
         let network = Network::plain(family, 10_000);
         let curve = prepare(shop, network)?;
@@ -240,21 +236,39 @@ fn commands(shop: &Workshop, lemon: Option<&Lemon>) -> Result<(), Failure> {
                 &["--deadline", &deadline, "--format", "csv"],
             )
         };
-        let check = || shop.timecost("check", network, &[]);
-        let (measures, peer) = beside(
-            shop,
-            lemon,
-            network,
-            &curve,
-            &[&plan, &check, &|| shop.curve(network)],
-        )?;
-        let (plan, check, solve) = (&measures[0], measures[1].seconds, &measures[2]);
+        let (measures, peer) = beside(shop, lemon, network, &curve, &[&plan])?;
+        let plan = &measures[0];
         println!(
-            "| {network} | {} | {} | {} | {:.1} |",
+            "| {network} | {} | {} |",
             seconds(plan.seconds),
-            against(plan, peer),
+            against(plan, peer)
+        );
+    }
+    Ok(())
+}
+
+fn proofs(shop: &Workshop) -> Result<(), Failure> {
+    heading(&["Network", "curve", "check", "Ratio"]);
+    let families = FAMILIES.into_iter().chain(["pipeline", "grid"]);
+    let mut networks: Vec<_> = families
+        .map(|family| Network::plain(family, 10_000))
+        .collect();
+    for size in [10_000, 100_000] {
+        let [chain, ladder, parallel] =
+            ["chain", "ladder", "parallel"].map(|family| Network::plain(family, size));
+        let variants = ["", "fractions", "links"].map(|variant| Network { variant, ..chain });
+        networks.extend(variants.into_iter().chain([ladder, parallel]));
+    }
+    for network in networks {
+        shop.make(network)?;
+        let check = || shop.timecost("check", network, &[]);
+        let measures = medians(shop.runs, &[&|| shop.curve(network), &check])?;
+        let (solve, check) = (measures[0].seconds, measures[1].seconds);
+        println!(
+            "| {network} | {} | {} | {:.1} |",
+            seconds(solve),
             seconds(check),
-            check / solve.seconds
+            check / solve
         );
     }
     Ok(())

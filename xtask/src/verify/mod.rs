@@ -1,20 +1,20 @@
 //! `cargo xtask verify`: checks the flow solver on random networks.
 
-mod census;
 mod checks;
+mod coverage;
+mod draft;
 mod generate;
 mod replay;
 mod shrink;
-mod sketch;
 mod watchdog;
 
-use crate::Failure;
-use census::Census;
+use crate::workspace::Failure;
 use checks::Mismatch;
+use coverage::Coverage;
+use draft::Draft;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 use replay::Lock;
-use sketch::Sketch;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -66,7 +66,7 @@ fn sizes(text: &str) -> Result<RangeInclusive<usize>, Failure> {
 
 pub(crate) fn run(options: &Options) -> Result<(), Failure> {
     let started = Instant::now();
-    let census = match &options.replay {
+    let coverage = match &options.replay {
         Some(path) => {
             let project = replay::load(path, &options.lock)?;
             checks::examine(&project, options.seed, options.first.into())?
@@ -74,10 +74,11 @@ pub(crate) fn run(options: &Options) -> Result<(), Failure> {
         None => Run::new(options).search()?,
     };
     println!(
-        "No mismatch, in {:.0} s.\n\n{census}",
+        "No mismatch, in {:.0} s.\n\n{coverage}",
         started.elapsed().as_secs_f64()
     );
-    census.judge(options.count >= USUAL_COUNT && options.size.is_none() && options.replay.is_none())
+    coverage
+        .judge(options.count >= USUAL_COUNT && options.size.is_none() && options.replay.is_none())
 }
 
 /// Puts one file through every check.
@@ -96,31 +97,31 @@ impl<'a> Run<'a> {
         Self { options, watchdog }
     }
 
-    fn sketch(&self, index: u64) -> Sketch {
+    fn draft(&self, index: u64) -> Draft {
         let mut random = generate::random(self.options.seed, index);
         generate::network(&mut random, self.options.size.clone())
     }
 
-    /// `None` if the sketch is not a valid project.
-    fn examine(&self, sketch: &Sketch, index: u64) -> Option<Result<Census, Mismatch>> {
-        let project = sketch.build()?;
+    /// `None` if the draft is not a valid project.
+    fn examine(&self, draft: &Draft, index: u64) -> Option<Result<Coverage, Mismatch>> {
+        let project = draft.build()?;
         let examine = || checks::examine(&project, self.options.seed, index);
         Some(self.watchdog.time(index, examine))
     }
 
     /// Checks networks until the first that fails.
-    fn search(&self) -> Result<Census, Failure> {
+    fn search(&self) -> Result<Coverage, Failure> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.options.jobs.unwrap_or(0));
         let pool = pool.build()?;
         let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len}, {eta} left")?;
         let bar = ProgressBar::new(self.options.count as u64).with_style(style);
-        let total = Mutex::new(Census::default());
+        let total = Mutex::new(Coverage::default());
         let check = |place: usize| {
             let index = u64::from(self.options.first) + place as u64;
-            let outcome = self.examine(&self.sketch(index), index);
+            let outcome = self.examine(&self.draft(index), index);
             bar.inc(1);
             match outcome.expect("generated networks are valid") {
-                Ok(census) => total.lock().expect("no thread panicked").add(census),
+                Ok(coverage) => total.lock().expect("no thread panicked").add(coverage),
                 Err(mismatch) => return Some((index, mismatch)),
             }
             None
@@ -154,13 +155,13 @@ impl<'a> Run<'a> {
 
     /// Shrinks, saves and prints a failing network. The result is always an error.
     fn report(&self, index: u64, mut mismatch: Mismatch) -> Result<(), Failure> {
-        let (seed, sketch) = (self.options.seed, self.sketch(index));
-        let size = sketch.rows.len();
+        let (seed, draft) = (self.options.seed, self.draft(index));
+        let size = draft.rows.len();
         eprintln!("Network {index} (size {size}) fails: {mismatch}");
         eprintln!("To replay it:\n  {}\n", self.command(index));
         // A panic has been shown once, and would be again for every smaller network.
         std::panic::set_hook(Box::new(|_| {}));
-        let small = shrink::shrink(sketch, |sketch| match self.examine(sketch, index) {
+        let small = shrink::shrink(draft, |draft| match self.examine(draft, index) {
             Some(Err(found)) => {
                 mismatch = found;
                 true
@@ -185,12 +186,12 @@ mod tests {
     /// Unlike the release build, this one checks overflow and debug assertions.
     #[test]
     fn small_networks_pass_every_check() {
-        let mut total = Census::default();
+        let mut total = Coverage::default();
         for index in 0..150 {
-            let sketch = generate::network(&mut generate::random(2, index), Some(1..=12));
-            total.add(checks::examine(&sketch.build().unwrap(), 2, index).unwrap());
+            let draft = generate::network(&mut generate::random(2, index), Some(1..=12));
+            total.add(checks::examine(&draft.build().unwrap(), 2, index).unwrap());
         }
-        assert!(total.count(census::Trait::KelleySteps) > 5);
+        assert!(total.count(coverage::Feature::KelleySteps) > 5);
         total.judge(false).unwrap();
     }
 

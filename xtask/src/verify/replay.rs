@@ -1,7 +1,7 @@
 //! Saves a failing network, and reads it back.
 
-use super::sketch::Sketch;
-use crate::{Failure, root};
+use super::draft::Draft;
+use crate::workspace::{Failure, root};
 use std::fs;
 use std::path::Path;
 use std::str::FromStr;
@@ -26,8 +26,8 @@ impl FromStr for Lock {
 
 /// Writes a table, or JSON if no table can hold the network. Returns that text, and the options
 /// that replay it.
-pub(super) fn save(sketch: &Sketch, name: &str) -> Result<(String, String), Failure> {
-    let project = sketch.build_unlocked().ok_or("the network is not valid")?;
+pub(super) fn save(draft: &Draft, name: &str) -> Result<(String, String), Failure> {
+    let project = draft.build_unlocked().ok_or("the network is not valid")?;
     let (text, extension) = match timecost_io::to_csv(&project) {
         Ok(table) => (table, "csv"),
         Err(_) => (
@@ -40,7 +40,7 @@ pub(super) fn save(sketch: &Sketch, name: &str) -> Result<(String, String), Fail
     fs::write(root().join(&path), &text)?;
     let mut options = format!("--replay {path}");
     options.extend(
-        sketch
+        draft
             .locks()
             .map(|(id, duration)| format!(" --lock {id}={duration}")),
     );

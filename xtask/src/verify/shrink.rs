@@ -1,15 +1,15 @@
 //! Makes a failing network as small and plain as it can be while it still fails.
 
-use super::sketch::{Row, Sketch};
+use super::draft::{Draft, Row};
 use std::ops::Range;
 use timecost_network::{LinkKind, Number};
 
 /// The most rows to pass through `fails` in all, which bounds the time on large networks.
 const EFFORT: usize = 400_000;
 
-pub(super) fn shrink(sketch: Sketch, fails: impl FnMut(&Sketch) -> bool) -> Sketch {
+pub(super) fn shrink(draft: Draft, fails: impl FnMut(&Draft) -> bool) -> Draft {
     let mut search = Search {
-        best: sketch,
+        best: draft,
         fails,
         effort: 0,
     };
@@ -18,14 +18,14 @@ pub(super) fn shrink(sketch: Sketch, fails: impl FnMut(&Sketch) -> bool) -> Sket
 }
 
 struct Search<F> {
-    best: Sketch,
+    best: Draft,
     fails: F,
     effort: usize,
 }
 
-impl<F: FnMut(&Sketch) -> bool> Search<F> {
-    /// Keeps the edited sketch if it differs and still fails.
-    fn attempt(&mut self, edit: impl FnOnce(&mut Sketch)) -> bool {
+impl<F: FnMut(&Draft) -> bool> Search<F> {
+    /// Keeps the edited draft if it differs and still fails.
+    fn attempt(&mut self, edit: impl FnOnce(&mut Draft)) -> bool {
         if self.effort > EFFORT {
             return false;
         }
@@ -47,8 +47,8 @@ impl<F: FnMut(&Sketch) -> bool> Search<F> {
             let mut first = 0;
             while first + length <= self.best.rows.len() {
                 let rows = first..first + length;
-                if !self.attempt(|sketch| remove(sketch, rows.clone(), false))
-                    && !self.attempt(|sketch| remove(sketch, rows, true))
+                if !self.attempt(|draft| remove(draft, rows.clone(), false))
+                    && !self.attempt(|draft| remove(draft, rows, true))
                 {
                     first += length;
                 }
@@ -62,7 +62,7 @@ impl<F: FnMut(&Sketch) -> bool> Search<F> {
         let mut changed = false;
         for place in 0..self.best.rows.len() {
             while (simpler(&self.best.rows[place]).into_iter())
-                .any(|row| self.attempt(|sketch| sketch.rows[place] = row))
+                .any(|row| self.attempt(|draft| draft.rows[place] = row))
             {
                 changed = true;
             }
@@ -72,9 +72,9 @@ impl<F: FnMut(&Sketch) -> bool> Search<F> {
 }
 
 /// Removes rows. With `bridge`, what followed one of them follows its first predecessor instead.
-fn remove(sketch: &mut Sketch, rows: Range<usize>, bridge: bool) {
-    let removed: Vec<_> = sketch.rows.drain(rows.clone()).collect();
-    for row in &mut sketch.rows {
+fn remove(draft: &mut Draft, rows: Range<usize>, bridge: bool) {
+    let removed: Vec<_> = draft.rows.drain(rows.clone()).collect();
+    for row in &mut draft.rows {
         row.predecessors.retain_mut(|link| {
             while rows.contains(&link.row) {
                 match removed[link.row - rows.start].predecessors.first() {
@@ -127,14 +127,14 @@ mod tests {
 
     #[test]
     fn leaves_only_what_the_failure_needs() {
-        let has_ff_link = |sketch: &Sketch| {
-            let links = sketch.build().map(|project| project.links().to_vec());
+        let has_ff_link = |draft: &Draft| {
+            let links = draft.build().map(|project| project.links().to_vec());
             (links.iter().flatten()).any(|link| link.kind() == LinkKind::FinishToFinish)
         };
         let networks =
             (0..).map(|index| generate::network(&mut generate::random(1, index), Some(60..=60)));
-        for sketch in networks.filter(has_ff_link).take(3) {
-            let small = shrink(sketch, has_ff_link);
+        for draft in networks.filter(has_ff_link).take(3) {
+            let small = shrink(draft, has_ff_link);
             assert_eq!(small.rows.len(), 2);
             assert_eq!(small.rows[1].predecessors.len(), 1);
             assert!(small.rows.iter().all(|row| row.points.len() == 1));

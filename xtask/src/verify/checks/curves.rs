@@ -1,19 +1,25 @@
 //! The curve: every path through the flow solver, its certificates, and both reference solvers.
 
-use super::{Case, Checked, Trait, agree, ensure, is_exact, tolerance, traits};
+use super::case::{Case, agree, is_exact, tolerance};
+use super::features;
+use super::mismatch::{Checked, ensure};
+use crate::verify::coverage::Feature;
 use rand::RngExt;
 use timecost_cpm::Solver;
-use timecost_lp::{Method, Solution};
+use timecost_lp::{Error, Method, Solution};
 use timecost_network::{Curve, CurvePoint, Number};
 
 /// Each reference solver, and the most activities for which it is quick enough.
-const REFERENCES: [(Method, Trait, usize); 2] = [
-    (Method::Plain, Trait::Plain, 100),
-    (Method::Kelley, Trait::Kelley, 30),
+const REFERENCES: [(Method, Feature, usize); 2] = [
+    (Method::Plain, Feature::Plain, 100),
+    (Method::Kelley, Feature::Kelley, 30),
 ];
 
 /// The ratio of slopes beyond which the reference solvers' 52 bits are not expected to do.
 const WIDEST: i64 = 1_000_000_000_000;
+
+/// The ratio of slopes up to which they must do, even for slopes with no small common denominator.
+const NARROW: i64 = 100_000;
 
 impl Case<'_> {
     pub(super) fn check_curve(&mut self) -> Checked {
@@ -42,19 +48,25 @@ impl Case<'_> {
             "a curve that is called exact is proved exactly",
             "{proved:?}"
         );
-        self.note(Trait::Proved, true);
+        self.note(Feature::Proved, true);
         Ok(())
     }
 
     fn compare_with_references(&mut self) -> Checked {
         let size = self.project.activities().len();
+        let spread = features::spread_of_slopes(self.project);
         if REFERENCES.iter().all(|&(.., most)| size > most) {
-            self.note(Trait::TooLargeForLp, true);
-        } else if traits::spread_of_slopes(self.project) > Number::from(WIDEST) {
-            self.note(Trait::TooWideForLp, true);
+            self.note(Feature::TooLargeForLp, true);
+        } else if spread > Number::from(WIDEST) {
+            self.note(Feature::TooWideForLp, true);
+        } else if features::total_ticks(self.project) >= 1 << 48 {
+            self.note(Feature::TooLongForLp, true);
         } else {
             for (method, compared, _) in REFERENCES.into_iter().filter(|&(.., most)| size <= most) {
-                if let Some(reference) = self.finished(method, method.solve(self.project)) {
+                let answer = method.solve(self.project);
+                if matches!(answer, Err(Error::CostsTooWide)) && spread > Number::from(NARROW) {
+                    self.note(Feature::TooWideForLp, true);
+                } else if let Some(reference) = self.finished(method, answer) {
                     self.compare_with(method, compared, reference)?;
                 }
             }
@@ -62,12 +74,17 @@ impl Case<'_> {
         Ok(())
     }
 
-    fn compare_with(&mut self, method: Method, compared: Trait, solution: Solution<'_>) -> Checked {
+    fn compare_with(
+        &mut self,
+        method: Method,
+        compared: Feature,
+        solution: Solution<'_>,
+    ) -> Checked {
         let reference = solution.curve();
         let same = same_curve(self.curve(), reference);
         if !same && *reference.relative_error() > tolerance() {
             let reason = "it had to round the slopes by more than the tolerance";
-            self.census.note_unfinished(method, reason, self.index);
+            self.coverage.note_unfinished(method, reason, self.index);
             return Ok(());
         }
         ensure!(
@@ -77,6 +94,10 @@ impl Case<'_> {
             first_difference(self.curve(), reference)
         );
         self.note(compared, true);
+        self.note(
+            Feature::LongTimesByLp,
+            features::has_long_times(self.project),
+        );
         self.references.push((method, reference.clone()));
         for other in solution.schedules().skip(1) {
             self.compare_schedule(

@@ -1,7 +1,9 @@
 //! Plans for random deadlines, budgets and overheads, judged on a reference solver's curve.
 
+use super::case::{Case, is_exact, tolerance};
+use super::mismatch::{Checked, ensure};
 use super::questions::{Aim, Question};
-use super::{Case, Checked, Trait, ensure, is_exact, tolerance};
+use crate::verify::coverage::Feature;
 use rand::RngExt;
 use timecost_cpm::{Decision, Error, Plan};
 use timecost_network::{Curve, Number, Schedule};
@@ -43,7 +45,7 @@ impl Case<'_> {
             )
         {
             self.compare_schedule(schedule, &other, method)?;
-            self.note(Trait::PlanByLp, true);
+            self.note(Feature::PlanByLp, true);
         }
         Ok(())
     }
@@ -68,7 +70,7 @@ impl Case<'_> {
         let plan = answer.ok();
         let ticks = (plan.as_ref()).map(|plan| plan.decision().duration() / self.project.time(1));
         self.note(
-            Trait::BetweenTicks,
+            Feature::BetweenTicks,
             ticks.is_some_and(|ticks| !ticks.is_whole()),
         );
         Ok(plan)
@@ -99,20 +101,20 @@ impl Judge<'_> {
         self.extra_cost(duration).map(|extra| extra + &indirect)
     }
 
-    fn refusal(&self, error: &Error) -> Checked<Trait> {
+    fn refusal(&self, error: &Error) -> Checked<Feature> {
         let (question, shortest) = (self.question, self.curve.shortest_duration());
         let [_, most] = self.extra_cost(self.longest);
         let (justified, found) = match error {
             Error::TooEarly { shortest: told, .. } => (
                 self.longest < shortest && told.duration() == shortest,
-                Trait::TooEarly,
+                Feature::TooEarly,
             ),
             Error::OverBudget { .. } => {
                 let over = question
                     .budget
                     .as_ref()
                     .is_some_and(|budget| most > *budget);
-                (over, Trait::OverBudget)
+                (over, Feature::OverBudget)
             }
             _ => return Err(error.clone().into()),
         };
@@ -124,7 +126,7 @@ impl Judge<'_> {
         Ok(found)
     }
 
-    fn decision(&self, decision: &Decision, step: &Number) -> Checked<Vec<Trait>> {
+    fn decision(&self, decision: &Decision, step: &Number) -> Checked<Vec<Feature>> {
         let (question, shortest) = (self.question, self.curve.shortest_duration());
         let sooner = (decision.duration() - Number::ONE).max(shortest.clone());
         ensure!(
@@ -158,7 +160,7 @@ impl Judge<'_> {
         duration: &Number,
         budget: &Number,
         step: &Number,
-    ) -> Checked<Vec<Trait>> {
+    ) -> Checked<Vec<Feature>> {
         let shortest = self.curve.shortest_duration();
         let round =
             (duration / step).is_whole() || duration == shortest || duration == self.longest;
@@ -172,7 +174,7 @@ impl Judge<'_> {
             self.question
         );
         let binds = shortest < duration && duration < self.longest;
-        Ok(Vec::from_iter(binds.then_some(Trait::BudgetBinds)))
+        Ok(Vec::from_iter(binds.then_some(Feature::BudgetBinds)))
     }
 
     /// Every duration where the total cost may bend and one between each two, shortest first.
@@ -190,7 +192,7 @@ impl Judge<'_> {
         all.chain([self.longest.clone()]).collect()
     }
 
-    fn least_total_cost(&self, decision: &Decision) -> Checked<Vec<Trait>> {
+    fn least_total_cost(&self, decision: &Decision) -> Checked<Vec<Feature>> {
         let (question, chosen) = (self.question, decision.duration());
         let [least, _] = self.total_cost(chosen);
         let mut totals = Vec::new();
@@ -217,9 +219,9 @@ impl Judge<'_> {
         let has_peak = (totals.windows(3)).any(|near| near[0] < near[1] && near[1] > near[2]);
         let is_inside = self.curve.shortest_duration() < chosen && chosen < self.longest;
         let found = [
-            (!decision.ties().is_empty()).then_some(Trait::TiedDurations),
-            (is_inside && *chosen == question.due).then_some(Trait::BestAtDue),
-            has_peak.then_some(Trait::TwoValleys),
+            (!decision.ties().is_empty()).then_some(Feature::TiedDurations),
+            (is_inside && *chosen == question.due).then_some(Feature::BestAtDue),
+            has_peak.then_some(Feature::TwoValleys),
         ];
         Ok(found.into_iter().flatten().collect())
     }

@@ -1,6 +1,6 @@
 //! A planner's random questions, with their costs worked out apart from the solver's.
 
-use super::Case;
+use super::case::Case;
 use rand::RngExt;
 use timecost_cpm::Goal;
 use timecost_network::Number;

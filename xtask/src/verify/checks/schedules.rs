@@ -1,6 +1,8 @@
 //! Schedules: that they keep every constraint, cost what the curve says, and waste nothing.
 
-use super::{Case, Checked, Trait, agree, ensure, is_exact};
+use super::case::{Case, agree, is_exact};
+use super::mismatch::{Checked, ensure};
+use crate::verify::coverage::Feature;
 use rand::RngExt;
 use timecost_lp::Method;
 use timecost_network::{Activity, Curve, Node, Number, Project, Schedule};
@@ -25,8 +27,8 @@ impl Case<'_> {
                     "on the way to {end}: {change:?}, from {duration}"
                 );
                 duration.clone_from(change.after());
-                self.census
-                    .note(Trait::Lengthening, !change.is_shortening());
+                self.coverage
+                    .note(Feature::Lengthening, !change.is_shortening());
             }
             let sampled = self.random.random_range(0..count) < SAMPLED_BREAKPOINTS;
             if self.is_small() || sampled || end == self.curve().shortest_duration() {

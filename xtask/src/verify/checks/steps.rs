@@ -1,6 +1,8 @@
 //! The steps that `explain` shows, against the solution and against Kelley's method.
 
-use super::{Case, Checked, Trait, agree, ensure, is_exact};
+use super::case::{Case, agree, is_exact};
+use super::mismatch::{Checked, ensure};
+use crate::verify::coverage::Feature;
 use rand::RngExt;
 use timecost_cpm::{Moment, Step};
 use timecost_lp::{Method, kelley_steps};
@@ -29,7 +31,7 @@ impl Case<'_> {
             "the steps reach the shortest duration",
             "they end at {end}"
         );
-        self.note(Trait::Tie, steps.len() >= self.curve().points().len());
+        self.note(Feature::Tie, steps.len() >= self.curve().points().len());
         if self.is_exact_with(Method::Kelley) && self.random.random_bool(KELLEY_STEPS) {
             self.compare_with_kelley(&steps)?;
         }
@@ -100,7 +102,7 @@ impl Case<'_> {
                 "{own:?}, where the flow is {flow:?}"
             );
         }
-        self.note(Trait::KelleySteps, !steps.is_empty());
+        self.note(Feature::KelleySteps, !steps.is_empty());
         Ok(())
     }
 }

@@ -1,18 +1,18 @@
 //! Random networks. Shape, times, costs and extras are drawn apart, so every mixture occurs.
 
-mod figures;
+mod numbers;
+mod random;
 mod shapes;
 
-use super::sketch::{Predecessor, Row, Sketch};
-use figures::{Costs, Times};
-use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use super::draft::{Draft, Predecessor, Row};
+use numbers::{Costs, Times};
+use rand::RngExt;
+use random::weighted;
 use shapes::{Place, Shape};
 use std::ops::RangeInclusive;
 use timecost_network::{LinkKind, Number, Schedule};
 
-pub(super) type Random = ChaCha8Rng;
+pub(super) use random::{Random, random};
 
 /// How many networks in 10,000 have so many activities.
 const SIZES: [(u32, RangeInclusive<usize>); 6] = [
@@ -24,42 +24,24 @@ const SIZES: [(u32, RangeInclusive<usize>); 6] = [
     (8, 501..=3_000),
 ];
 
-/// The random numbers of one network, which depend on nothing but its seed and index.
-pub(super) fn random(seed: u64, index: u64) -> Random {
-    let mut random = Random::seed_from_u64(seed);
-    random.set_stream(index);
-    random
-}
-
 /// A network of so many activities, or else of the usual mixture of sizes.
-pub(super) fn network(random: &mut Random, sizes: Option<RangeInclusive<usize>>) -> Sketch {
+pub(super) fn network(random: &mut Random, sizes: Option<RangeInclusive<usize>>) -> Draft {
     let sizes = sizes.unwrap_or_else(|| weighted(random, &SIZES));
     let size = random.random_range(sizes);
-    let recipe = Recipe::draw(random);
+    let mut mixture = Mixture::draw(random, size);
     let shape = Shape::draw(random);
-    let places = shape.places(random, size);
-    let row = |(row, place)| recipe.row(random, place, row);
-    let rows = places.into_iter().enumerate().map(row).collect();
-    let mut sketch = Sketch { rows };
-    let crowded = if matches!(shape, Shape::Bridges) {
-        0.8
-    } else {
-        0.2
-    };
-    if random.random_bool(crowded) {
-        recipe.crowd(random, &mut sketch);
+    // The largest times are too large on purpose, and are halved until the project is valid.
+    loop {
+        let draft = mixture.network(random, shape, size);
+        if draft.build().is_some() {
+            return draft;
+        }
+        mixture.times = (mixture.times.halved()).expect("only large times make a network invalid");
     }
-    sketch
 }
 
-/// One of the choices, each as often as its weight says.
-fn weighted<T: Clone>(random: &mut Random, choices: &[(u32, T)]) -> T {
-    let choice = choices.choose_weighted(random, |choice| choice.0);
-    choice.expect("some weight is positive").1.clone()
-}
-
-/// The kind of figures in a network, and the chance of each extra.
-struct Recipe {
+/// The kind of numbers in a network, and the chance of each extra.
+struct Mixture {
     times: Times,
     costs: Costs,
     fixed: f64,
@@ -71,9 +53,9 @@ struct Recipe {
     lock: f64,
 }
 
-impl Recipe {
-    fn draw(random: &mut Random) -> Self {
-        let (times, costs) = (Times::draw(random), Costs::draw(random));
+impl Mixture {
+    fn draw(random: &mut Random, size: usize) -> Self {
+        let (times, costs) = (Times::draw(random, size), Costs::draw(random, size));
         let mut chance = |none, low, high| weighted(random, &[(none, 0.0), (2, low), (1, high)]);
         Self {
             times,
@@ -86,6 +68,22 @@ impl Recipe {
             earliest: chance(7, 0.1, 0.3),
             lock: chance(12, 0.1, 0.25),
         }
+    }
+
+    fn network(&self, random: &mut Random, shape: Shape, size: usize) -> Draft {
+        let places = shape.places(random, size);
+        let row = |(row, place)| self.row(random, place, row);
+        let rows = places.into_iter().enumerate().map(row).collect();
+        let mut draft = Draft { rows };
+        let little_float = if matches!(shape, Shape::Bridges) {
+            0.8
+        } else {
+            0.2
+        };
+        if random.random_bool(little_float) {
+            self.use_up_float(random, &mut draft);
+        }
+        draft
     }
 
     fn row(&self, random: &mut Random, place: Place, row: usize) -> Row {
@@ -105,7 +103,7 @@ impl Recipe {
         for bound in [&mut made.earliest_start, &mut made.earliest_finish] {
             if random.random_bool(self.earliest) {
                 let reach = random.random_range(1..=2 + row.isqrt() as i64);
-                *bound = self.times.time(self.times.duration(random) * reach);
+                *bound = self.times.time(self.times.duration(random)) * Number::from(reach);
             }
         }
         if random.random_bool(self.lock) {
@@ -118,12 +116,12 @@ impl Recipe {
 
     /// Lets the activities use up most of their free float. Many paths are then nearly critical,
     /// which is where cuts tie and activities get longer again.
-    fn crowd(&self, random: &mut Random, sketch: &mut Sketch) {
-        let project = sketch
-            .build_unlocked()
-            .expect("generated networks are valid");
+    fn use_up_float(&self, random: &mut Random, draft: &mut Draft) {
+        let Some(project) = draft.build_unlocked() else {
+            return;
+        };
         let schedule = Schedule::normal(&project);
-        let rows = sketch.rows.iter_mut().filter(|row| !row.is_event);
+        let rows = draft.rows.iter_mut().filter(|row| !row.is_event);
         for (row, activity) in rows.zip(project.activities()) {
             let kept = self.times.time(1 + self.times.duration(random) / 4);
             let gain = schedule.timing(activity.index()).free_float() - kept;
@@ -145,7 +143,7 @@ impl Recipe {
             () => 1,
         };
         let mut durations = vec![normal];
-        durations.extend((0..crashes).map(|_| random.random_range(0..normal)));
+        durations.extend((0..crashes).map(|_| self.times.below(random, normal)));
         durations.sort_unstable_by(|left, right| right.cmp(left));
         durations.dedup();
         durations

@@ -1,7 +1,7 @@
 //! Which activity follows which, in random networks.
 
-use super::figures::Price;
-use super::{Random, weighted};
+use super::numbers::Price;
+use super::random::{Random, weighted};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 use std::ops::Range;

@@ -1,28 +1,29 @@
 //! Counts what the networks had and what was checked, so that a run cannot pass by testing nothing.
 
-use crate::Failure;
+use crate::workspace::Failure;
 use std::collections::BTreeMap;
 use std::fmt;
 use timecost_lp::Method;
 
-macro_rules! traits {
+macro_rules! features {
     ($($name:ident $label:literal,)*) => {
         /// Something that a network has, or that was checked on it.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-        pub(super) enum Trait { $($name,)* }
+        pub(super) enum Feature { $($name,)* }
 
-        const TRAITS: &[(Trait, &str)] = &[$((Trait::$name, $label),)*];
+        const FEATURES: &[(Feature, &str)] = &[$((Feature::$name, $label),)*];
     };
 }
 
-traits! {
+features! {
     Proved "proved by certificates",
     Plain "compared with the plain LP",
     Kelley "compared with Kelley's method",
     KelleySteps "restricted optimum = maximum flow at every step",
     PlanByLp "a plan compared with an LP's schedule",
     TooLargeForLp "certificates alone: too large for the LPs",
-    TooWideForLp "certificates alone: slopes over 10^12 apart",
+    TooWideForLp "slopes too far apart for an LP",
+    TooLongForLp "certificates alone: 2^48 ticks or more in all",
     Lengthening "an activity lengthened again",
     Tie "a tie: two cuts in one segment",
     BelowAllCrashed "a shortest duration below the all-crashed one",
@@ -30,6 +31,10 @@ traits! {
     FractionalSlope "a fractional slope",
     RoundedSlopes "slopes rounded by the flow solver",
     WideCosts "slopes over 10^6 apart",
+    HugeCosts "slopes over 10^30 apart",
+    LongTimes "a duration of 2^32 ticks or more",
+    LongTimesByLp "such a duration, compared with an LP",
+    TimesAtLimit "2^57 ticks or more in all, of the 2^58 allowed",
     NothingToCrash "a curve of one point",
     Dummy "a dummy arrow",
     ParallelArrows "parallel arrows",
@@ -53,18 +58,18 @@ traits! {
     TwoValleys "a bonus that gives the total cost two valleys",
 }
 
-/// How many networks had each trait.
+/// How many networks had each feature.
 #[derive(Debug, Default)]
-pub(super) struct Census {
+pub(super) struct Coverage {
     networks: u64,
-    traits: BTreeMap<Trait, u64>,
+    features: BTreeMap<Feature, u64>,
     /// For each fast path, the networks that used it by themselves and when forced to.
     fast_paths: BTreeMap<&'static str, [u64; 2]>,
     /// For each way in which a reference solver gave no answer, the networks' indexes.
     unfinished: BTreeMap<String, Vec<u64>>,
 }
 
-impl Census {
+impl Coverage {
     pub(super) fn of_one_network() -> Self {
         Self {
             networks: 1,
@@ -72,9 +77,9 @@ impl Census {
         }
     }
 
-    pub(super) fn note(&mut self, found: Trait, holds: bool) {
+    pub(super) fn note(&mut self, found: Feature, holds: bool) {
         if holds {
-            self.traits.insert(found, 1);
+            self.features.insert(found, 1);
         }
     }
 
@@ -92,14 +97,14 @@ impl Census {
             .insert(format!("{method:?}: {reason}"), vec![index]);
     }
 
-    pub(super) fn count(&self, found: Trait) -> u64 {
-        self.traits.get(&found).copied().unwrap_or(0)
+    pub(super) fn count(&self, found: Feature) -> u64 {
+        self.features.get(&found).copied().unwrap_or(0)
     }
 
     pub(super) fn add(&mut self, other: Self) {
         self.networks += other.networks;
-        for (found, count) in other.traits {
-            *self.traits.entry(found).or_default() += count;
+        for (found, count) in other.features {
+            *self.features.entry(found).or_default() += count;
         }
         for (name, [unforced, forced]) in other.fast_paths {
             let counts = self.fast_paths.entry(name).or_default();
@@ -113,7 +118,7 @@ impl Census {
     /// The comparisons with a reference solver that were not finished, and all that were begun.
     fn comparisons(&self) -> (u64, u64) {
         let unfinished = self.unfinished.values().map(Vec::len).sum::<usize>() as u64;
-        let finished = self.count(Trait::Plain) + self.count(Trait::Kelley);
+        let finished = self.count(Feature::Plain) + self.count(Feature::Kelley);
         (unfinished, unfinished + finished)
     }
 
@@ -124,10 +129,12 @@ impl Census {
             let reasons = Vec::from_iter(self.unfinished.keys().cloned()).join("; ");
             return Err(format!("over 1 comparison in 1,000 was not finished ({reasons})").into());
         }
-        let traits = TRAITS.iter().filter(|(found, _)| self.count(*found) == 0);
+        let features = FEATURES.iter().filter(|(found, _)| self.count(*found) == 0);
         let paths = self.fast_paths.iter().filter(|path| *path.1 == [0, 0]);
-        let missing: Vec<_> =
-            (traits.map(|found| found.1).chain(paths.map(|path| *path.0))).collect();
+        let missing: Vec<_> = (features
+            .map(|found| found.1)
+            .chain(paths.map(|path| *path.0)))
+        .collect();
         if complete && !missing.is_empty() {
             return Err(format!("no network had: {}", missing.join("; ")).into());
         }
@@ -135,10 +142,10 @@ impl Census {
     }
 }
 
-impl fmt::Display for Census {
+impl fmt::Display for Coverage {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(out, "{:>9}  networks", self.networks)?;
-        for &(found, label) in TRAITS {
+        for &(found, label) in FEATURES {
             writeln!(out, "{:>9}  {label}", self.count(found))?;
         }
         writeln!(out, "\n{:>9} {:>9}  fast path", "unforced", "forced")?;
@@ -168,28 +175,28 @@ mod tests {
 
     #[test]
     fn over_one_unfinished_comparison_in_a_thousand_fails() {
-        let mut census = Census::default();
-        census.note_unfinished(Method::Plain, "singular", 7);
-        census.traits.insert(Trait::Kelley, 999);
-        assert!(census.judge(false).is_ok());
+        let mut coverage = Coverage::default();
+        coverage.note_unfinished(Method::Plain, "singular", 7);
+        coverage.features.insert(Feature::Kelley, 999);
+        assert!(coverage.judge(false).is_ok());
         assert!(
-            census
+            coverage
                 .to_string()
                 .ends_with("1  Plain: singular (first in network 7)")
         );
-        census.traits.insert(Trait::Kelley, 998);
-        assert!(census.judge(false).is_err());
+        coverage.features.insert(Feature::Kelley, 998);
+        assert!(coverage.judge(false).is_err());
     }
 
     #[test]
     fn a_complete_run_must_meet_every_case() {
-        let mut census = Census::default();
-        for &(found, _) in TRAITS {
-            census.note(found, found != Trait::Lock);
+        let mut coverage = Coverage::default();
+        for &(found, _) in FEATURES {
+            coverage.note(found, found != Feature::Lock);
         }
-        census.note_fast_path("windows", true, false);
-        assert!(census.judge(false).is_ok());
-        let failure = census.judge(true).unwrap_err();
+        coverage.note_fast_path("windows", true, false);
+        assert!(coverage.judge(false).is_ok());
+        let failure = coverage.judge(true).unwrap_err();
         assert_eq!(failure.to_string(), "no network had: a lock; windows");
     }
 }

@@ -1,11 +1,12 @@
-//! What a network has in it, found from the project and its curve rather than from its recipe.
+//! What a network has in it, found from the project and its curve rather than from its mixture.
 
-use super::{Case, Trait, is_exact};
+use super::case::{Case, is_exact};
+use crate::verify::coverage::Feature;
 use std::collections::HashSet;
 use timecost_network::{Activity, Link, Number, Project, Schedule};
 
 impl Case<'_> {
-    pub(super) fn note_traits(&mut self) {
+    pub(super) fn note_features(&mut self) {
         let (project, curve) = (self.project, self.solution.curve());
         let any = |test: fn(Activity<'_>) -> bool| project.activities().any(test);
         let (links, segments) = (project.links(), &curve.points()[1..]);
@@ -20,59 +21,80 @@ impl Case<'_> {
         let crashed = Schedule::new(project, &crashed);
         let found = [
             (
-                Trait::BelowAllCrashed,
+                Feature::BelowAllCrashed,
                 crashed.is_ok_and(|all| all.duration() > curve.shortest_duration()),
             ),
             (
-                Trait::FreeShortening,
+                Feature::FreeShortening,
                 segments.iter().any(|end| end.cost_slope().is_zero()),
             ),
             (
-                Trait::FractionalSlope,
+                Feature::FractionalSlope,
                 segments.iter().any(|end| !end.cost_slope().is_whole()),
             ),
-            (Trait::RoundedSlopes, !is_exact(curve)),
+            (Feature::RoundedSlopes, !is_exact(curve)),
             (
-                Trait::WideCosts,
+                Feature::WideCosts,
                 spread_of_slopes(project) > Number::from(1_000_000),
             ),
-            (Trait::NothingToCrash, segments.is_empty()),
-            (Trait::Dummy, project.is_arrow_diagram() && zero_duration),
             (
-                Trait::ParallelArrows,
+                Feature::HugeCosts,
+                spread_of_slopes(project) > Number::from(10_i128.pow(30)),
+            ),
+            (Feature::LongTimes, has_long_times(project)),
+            (Feature::TimesAtLimit, total_ticks(project) >= 1 << 57),
+            (Feature::NothingToCrash, segments.is_empty()),
+            (Feature::Dummy, project.is_arrow_diagram() && zero_duration),
+            (
+                Feature::ParallelArrows,
                 HashSet::<_>::from_iter(&arrows).len() < arrows.len(),
             ),
             (
-                Trait::LinkedEvent,
+                Feature::LinkedEvent,
                 project.events().len() > 0 && arrows.is_empty(),
             ),
-            (Trait::ZeroDuration, zero_duration),
-            (Trait::Decimals, project.ticks_per_unit() > 1),
-            (Trait::EveryLinkKind, kinds.len() == 4),
+            (Feature::ZeroDuration, zero_duration),
+            (Feature::Decimals, project.ticks_per_unit() > 1),
+            (Feature::EveryLinkKind, kinds.len() == 4),
             (
-                Trait::NegativeLag,
+                Feature::NegativeLag,
                 links.iter().any(|link| link.lag_ticks() < 0),
             ),
             (
-                Trait::EarliestStart,
+                Feature::EarliestStart,
                 any(|activity| activity.earliest_start_ticks() > 0),
             ),
             (
-                Trait::EarliestFinish,
+                Feature::EarliestFinish,
                 any(|activity| activity.earliest_finish_ticks() > 0),
             ),
             (
-                Trait::CostPoints,
+                Feature::CostPoints,
                 any(|activity| activity.cost_points().len() > 2),
             ),
-            (Trait::Disconnected, is_disconnected(project)),
-            (Trait::Lock, any(|activity| activity.is_locked())),
-            (Trait::Thousand, project.activities().len() >= 1_000),
+            (Feature::Disconnected, is_disconnected(project)),
+            (Feature::Lock, any(|activity| activity.is_locked())),
+            (Feature::Thousand, project.activities().len() >= 1_000),
         ];
         for (found, holds) in found {
             self.note(found, holds);
         }
     }
+}
+
+pub(super) fn has_long_times(project: &Project) -> bool {
+    (project.activities()).any(|activity| activity.cost_points()[0].duration_ticks() >= 1 << 32)
+}
+
+/// All the project's durations, lags and earliest times together.
+pub(super) fn total_ticks(project: &Project) -> i64 {
+    let own = project.activities().map(|activity| {
+        activity.cost_points()[0].duration_ticks()
+            + activity.earliest_start_ticks()
+            + activity.earliest_finish_ticks()
+    });
+    let lags = project.links().iter().map(|link| link.lag_ticks().abs());
+    own.chain(lags).sum()
 }
 
 /// The largest cost slope over the least that is not 0.

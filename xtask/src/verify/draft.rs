@@ -25,7 +25,7 @@ pub(super) struct Row {
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(super) struct Sketch {
+pub(super) struct Draft {
     pub(super) rows: Vec<Row>,
 }
 
@@ -33,8 +33,8 @@ fn id(row: usize) -> String {
     format!("A{row}")
 }
 
-impl Sketch {
-    /// The project, unless the sketch is not a valid one.
+impl Draft {
+    /// The project, unless the draft is not a valid one.
     pub(super) fn build(&self) -> Option<Project> {
         let mut project = self.build_unlocked()?;
         for (id, duration) in self.locks() {

@@ -1,6 +1,6 @@
 //! The durations and costs of random networks.
 
-use super::{Random, weighted};
+use super::random::{Random, weighted};
 use rand::RngExt;
 use timecost_network::Number;
 
@@ -10,10 +10,14 @@ pub(super) struct Times {
     least: i64,
     most: i64,
     steps_per_unit: i64,
+    /// If above 1, a time is a multiple of this plus a step or two, so that huge times nearly tie.
+    multiple: i64,
 }
 
 impl Times {
-    pub(super) fn draw(random: &mut Random) -> Self {
+    /// One network in five has large times: some that the reference solvers still take, and some
+    /// that come to the limit of 2^58 ticks in all.
+    pub(super) fn draw(random: &mut Random, size: usize) -> Self {
         let choices = [
             (2, (3, 3, 1)),
             (4, (1, 4, 1)),
@@ -25,15 +29,53 @@ impl Times {
             (2, (2, 14_400, 1)),
         ];
         let (least, most, steps_per_unit) = weighted(random, &choices);
+        let usual = Self {
+            least,
+            most,
+            steps_per_unit,
+            multiple: 1,
+        };
+        if random.random_bool(0.8) {
+            return usual;
+        }
+        let all_bits = [(3, 34..=48), (1, 49..=57), (2, 58..=58)];
+        let all_bits = weighted(random, &all_bits);
+        let longest = 1 << (random.random_range(all_bits) - size.ilog2());
+        let steps_per_unit = weighted(random, &[(3, steps_per_unit), (1, 1_000_000_000)]);
+        let (most, multiple) = weighted(random, &[(1, (longest, 1)), (1, (most, longest / most))]);
         Self {
             least,
             most,
             steps_per_unit,
+            multiple: multiple.max(1),
         }
     }
 
+    /// `None` if the times are small already.
+    pub(super) fn halved(self) -> Option<Self> {
+        let (most, multiple) = match self.multiple {
+            1 => (self.most / 2, 1),
+            multiple => (self.most, multiple / 2),
+        };
+        (most * multiple > 1 << 20).then_some(Self {
+            most,
+            multiple,
+            ..self
+        })
+    }
+
     pub(super) fn duration(self, random: &mut Random) -> i64 {
-        random.random_range(self.least..=self.most)
+        random.random_range(self.least..=self.most) * self.multiple + self.remainder(random)
+    }
+
+    /// A time that is less than `steps`.
+    pub(super) fn below(self, random: &mut Random, steps: i64) -> i64 {
+        let multiple = random.random_range(0..steps) / self.multiple * self.multiple;
+        (multiple + self.remainder(random)).min(steps - 1)
+    }
+
+    fn remainder(self, random: &mut Random) -> i64 {
+        random.random_range(0..self.multiple.min(3))
     }
 
     pub(super) fn time(self, steps: i64) -> Number {
@@ -61,11 +103,20 @@ pub(super) enum Costs {
     Magnitudes(u32),
     /// Small extra costs that often tie, among some with so many digits that slopes get rounded.
     Awkward,
+    /// Whole slopes of up to so many bits: half of them nearly that long, the others of any length.
+    Bits(u32),
 }
 
 impl Costs {
-    pub(super) fn draw(random: &mut Random) -> Self {
+    pub(super) fn draw(random: &mut Random, size: usize) -> Self {
+        // There are up to four slopes to a row, each may be doubled, and the flow solver multiplies
+        // them all by twice the number of free ones. Its limit for their sum is 2^121.
+        let most_bits = 120 - (8 * size * (8 * size + 1)).ilog2();
+        // At a sum of 2^57 it changes from 64 to 128 bits.
+        let near_64_bits = 58 - size.ilog2() - random.random_range(0..4);
         let choices = [
+            (1, Self::Bits(most_bits)),
+            (1, Self::Bits(near_64_bits)),
             (4, Self::Slopes(1)),
             (8, Self::Slopes(3)),
             (8, Self::Slopes(20)),
@@ -121,6 +172,10 @@ impl Costs {
             Self::Awkward if up_to(4) > Number::ONE => up_to(3),
             Self::Awkward => up_to(3) + up_to(i64::MAX) * up_to(i64::MAX) / Number::from(i128::MAX),
             Self::Cents => up_to(500_000) / Number::from(100),
+            Self::Bits(most) => {
+                let bits = random.random_range(1..=2 * most).min(most);
+                Number::from(random.random_range(1..=1_i128 << bits)) * range
+            }
             Self::Magnitudes(orders) => {
                 let thousandths = up_to(9) / Number::from(1_000);
                 thousandths * Number::from(10_i128.pow(random.random_range(0..orders))) * range
