@@ -14,8 +14,20 @@ pub struct CalendarBuilder {
     last_day: Week,
 }
 
+impl Calendar {
+    /// A calendar with the same hours every week.
+    pub fn new(week: Week) -> Self {
+        Self::builder(week).build()
+    }
+
+    /// Begins a calendar that has exceptions to this week.
+    pub fn builder(week: Week) -> CalendarBuilder {
+        CalendarBuilder::new(week)
+    }
+}
+
 impl CalendarBuilder {
-    pub(crate) fn new(week: Week) -> Self {
+    fn new(week: Week) -> Self {
         Self {
             changes: BTreeMap::from([(day_number(Date::MIN), week)]),
             last_day: Week::every_day(&Day::off()),

@@ -4,7 +4,7 @@
 //! it, so the total at a moment, and the moment of a total, are a binary search and a division.
 
 use crate::week::{DAY, since_midnight};
-use crate::{CalendarBuilder, Day, Week};
+use crate::{Day, Week};
 use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, date};
 
@@ -30,33 +30,27 @@ pub struct Calendar {
 struct Span {
     first_day: i64,
     work_before: i64,
+    /// What the total would be at day 0 if this week had held since then.
+    offset: i64,
     week: Week,
 }
 
 impl Span {
     fn work_until(&self, day: i64) -> i64 {
-        self.work_before + self.week.work(self.first_day, day - self.first_day)
+        self.offset + self.week.work_before(day)
     }
 }
 
 impl Calendar {
-    /// A calendar with the same hours every week.
-    pub fn new(week: Week) -> Self {
-        Self::builder(week).build()
-    }
-
-    /// Begins a calendar that has exceptions to this week.
-    pub fn builder(week: Week) -> CalendarBuilder {
-        CalendarBuilder::new(week)
-    }
-
     pub(crate) fn from_changes(changes: impl IntoIterator<Item = (i64, Week)>) -> Self {
         let mut spans: Vec<Span> = Vec::new();
         for (first_day, week) in changes {
             if spans.last().is_none_or(|last| last.week != week) {
+                let work_before = spans.last().map_or(0, |last| last.work_until(first_day));
                 spans.push(Span {
                     first_day,
-                    work_before: spans.last().map_or(0, |last| last.work_until(first_day)),
+                    work_before,
+                    offset: work_before - week.work_before(first_day),
                     week,
                 });
             }
@@ -79,13 +73,17 @@ impl Calendar {
     /// `None` if the calendar runs out of work.
     pub fn finish_after(&self, from: DateTime, work: i64) -> Option<DateTime> {
         let last_second = self.total(from).checked_add(work)?.checked_sub(1)?;
-        moment(self.second_after(last_second)?.checked_add(1)?)
+        match self.second_after(last_second)? {
+            (day, second) if second + 1 == DAY => moment(day.checked_add(1)?, 0),
+            (day, second) => moment(day, second + 1),
+        }
     }
 
     /// The last moment that is so many seconds of work after `from` (before it, if negative).
     /// With 0, this is when work can next start. `None` if the calendar runs out of work.
     pub fn start_after(&self, from: DateTime, work: i64) -> Option<DateTime> {
-        moment(self.second_after(self.total(from).checked_add(work)?)?)
+        let (day, second) = self.second_after(self.total(from).checked_add(work)?)?;
+        moment(day, second)
     }
 
     /// The calendar that works when either does.
@@ -138,26 +136,17 @@ impl Calendar {
         span.work_until(day) + span.week.nth(day).work_until(since_midnight(until.time()))
     }
 
-    /// When the working second with so many before it begins, in seconds from day 0.
-    fn second_after(&self, total: i64) -> Option<i64> {
+    /// When the working second with so many before it begins: the day, and the second of that day.
+    fn second_after(&self, total: i64) -> Option<(i64, i64)> {
         let next = self.spans.partition_point(|span| span.work_before <= total);
         let span = &self.spans[next.checked_sub(1)?];
-        let (work, weekly) = (total - span.work_before, span.week.work(0, 7));
-        let weeks = work.checked_div(weekly)?;
-        let first = weeks.checked_mul(7)?.checked_add(span.first_day)?;
-        let mut left = work % weekly;
-        for day in first..first.checked_add(7)? {
-            let hours = span.week.nth(day);
-            if let Some(second) = hours.second_after(left) {
-                return day.checked_mul(DAY)?.checked_add(second);
-            }
-            left -= hours.work();
-        }
-        None
+        span.week.second_after(total.checked_sub(span.offset)?)
     }
 }
 
-fn moment(second: i64) -> Option<DateTime> {
-    let since = SignedDuration::from_secs(second);
-    DateTime::from(A_MONDAY).checked_add(since).ok()
+fn moment(day: i64, second: i64) -> Option<DateTime> {
+    let since = SignedDuration::from_secs(day.checked_mul(DAY)?);
+    let (hour, minute, second) = (second / 3600, second / 60 % 60, second % 60);
+    let date = A_MONDAY.checked_add(since).ok()?;
+    Some(date.at(hour as i8, minute as i8, second as i8, 0))
 }

@@ -14,7 +14,7 @@ pub struct Day {
 }
 
 pub(crate) fn since_midnight(time: Time) -> i64 {
-    time.duration_since(Time::midnight()).as_secs()
+    i64::from(time.hour()) * 3600 + i64::from(time.minute()) * 60 + i64::from(time.second())
 }
 
 impl Day {
@@ -105,9 +105,14 @@ impl Day {
 
 /// The working hours of each day of the week.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Week {
+pub struct Week(Arc<Days>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Days {
     /// From Monday.
-    days: Arc<[Day; 7]>,
+    hours: [Day; 7],
+    /// The work before each day, and last that of the whole week.
+    work_before: [i64; 8],
 }
 
 fn place(weekday: Weekday) -> usize {
@@ -115,46 +120,59 @@ fn place(weekday: Weekday) -> usize {
 }
 
 impl Week {
+    fn of(hours: [Day; 7]) -> Self {
+        let mut work_before = [0; 8];
+        for (place, day) in hours.iter().enumerate() {
+            work_before[place + 1] = work_before[place] + day.work();
+        }
+        Self(Arc::new(Days { hours, work_before }))
+    }
+
     /// Seven days with the same hours.
     pub fn every_day(day: &Day) -> Self {
-        Self {
-            days: Arc::new(std::array::from_fn(|_| day.clone())),
-        }
+        Self::of(std::array::from_fn(|_| day.clone()))
     }
 
     /// The same week with other hours on one day.
     #[must_use]
-    pub fn with(mut self, weekday: Weekday, day: Day) -> Self {
-        Arc::make_mut(&mut self.days)[place(weekday)] = day;
-        self
+    pub fn with(self, weekday: Weekday, day: Day) -> Self {
+        let mut hours = self.0.hours.clone();
+        hours[place(weekday)] = day;
+        Self::of(hours)
     }
 
     /// The hours of one day.
     pub fn day(&self, weekday: Weekday) -> &Day {
-        &self.days[place(weekday)]
+        &self.0.hours[place(weekday)]
     }
 
     /// The hours of the day that is so many days after a Monday.
     pub(crate) fn nth(&self, day: i64) -> &Day {
-        &self.days[day.rem_euclid(7) as usize]
+        &self.0.hours[day.rem_euclid(7) as usize]
     }
 
-    /// The work in so many days, the first of them `first` days after a Monday.
-    pub(crate) fn work(&self, first: i64, days: i64) -> i64 {
-        let part: i64 = (0..days % 7).map(|day| self.nth(first + day).work()).sum();
-        match days / 7 {
-            0 => part,
-            weeks => part + weeks * self.days.iter().map(Day::work).sum::<i64>(),
-        }
+    /// The work from a Monday's beginning to that of the day so many days after it.
+    pub(crate) fn work_before(&self, day: i64) -> i64 {
+        let before = &self.0.work_before;
+        day.div_euclid(7) * before[7] + before[day.rem_euclid(7) as usize]
+    }
+
+    /// When the working second begins that has so many between a Monday's beginning and itself:
+    /// the days after that Monday, and the second of the day. `None` if the week has no work.
+    pub(crate) fn second_after(&self, work: i64) -> Option<(i64, i64)> {
+        let before = &self.0.work_before;
+        let weeks = work.checked_div_euclid(before[7])?;
+        let left = work - weeks * before[7];
+        let day = before[1..7].iter().filter(|&&done| done <= left).count();
+        let second = self.0.hours[day].second_after(left - before[day])?;
+        Some((weeks.checked_mul(7)?.checked_add(day as i64)?, second))
     }
 
     pub(crate) fn combine(&self, other: &Self, join: fn(&Day, &Day) -> Day) -> Self {
         if self == other {
             return self.clone();
         }
-        let day = |place: usize| join(&self.days[place], &other.days[place]);
-        Self {
-            days: Arc::new(std::array::from_fn(day)),
-        }
+        let day = |place: usize| join(&self.0.hours[place], &other.0.hours[place]);
+        Self::of(std::array::from_fn(day))
     }
 }
