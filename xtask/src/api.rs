@@ -8,6 +8,7 @@ const LIBRARIES: &[&str] = &[
     "answer",
     "calendar",
     "cpm",
+    "dated",
     "io",
     "lp",
     "maxflow",

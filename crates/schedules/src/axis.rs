@@ -1,7 +1,8 @@
 //! One working-time axis: days of work on one calendar since an origin.
 
-use crate::model::{Span, WorkCalendar};
+use crate::Span;
 use jiff::civil::DateTime;
+use timecost_dated::model::WorkCalendar;
 use timecost_network::Number;
 
 #[derive(Debug, Clone)]

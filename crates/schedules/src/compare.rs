@@ -1,7 +1,8 @@
 //! Our dates against those that the file's program stored.
 
-use crate::model::Span;
-use crate::pass::Network;
+use crate::Span;
+use timecost_dated::Network;
+use timecost_dated::model;
 
 /// How the computed dates of the unfinished activities compare with the stored ones.
 ///
@@ -58,16 +59,16 @@ impl Difference {
 
 impl Comparison {
     pub(crate) fn of(network: &Network) -> Self {
-        let placed = network.with_late_activities(network.normal.clone());
+        let placed = network.with_late_activities(network.normal().to_vec());
         let mut comparison = Self::default();
         for &index in network
-            .order
+            .order()
             .iter()
-            .filter(|index| network.activities.binary_search(index).is_ok())
+            .filter(|index| network.activities().binary_search(index).is_ok())
         {
-            let (node, computed) = (&network.model.nodes[index], network.shown(index, &placed));
-            let hours = &network.model.calendars[node.calendar].hours;
-            let same = |stored: Span, finish| {
+            let (node, computed) = (&network.model().nodes[index], network.shown(index, &placed));
+            let hours = &network.model().calendars[node.calendar].hours;
+            let same = |stored: model::Span, finish| {
                 hours
                     .work_between(stored.end(finish), computed.end(finish))
                     .abs()
@@ -84,8 +85,8 @@ impl Comparison {
                 }
                 Some(stored) => comparison.differences.push(Difference {
                     id: node.id.clone(),
-                    stored,
-                    computed,
+                    stored: Span::of(stored),
+                    computed: Span::of(computed),
                 }),
             }
         }

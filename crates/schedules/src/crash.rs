@@ -1,11 +1,12 @@
 //! Crash data, and joining it to a schedule's activities.
 
-use crate::model::{Node, WorkCalendar};
 use crate::note::Notes;
-use crate::pass::Network;
+use crate::reading::Reading;
 use crate::units::TablesInDays;
 use crate::{Error, ErrorKind, Errors, NoteKind};
 use std::collections::HashMap;
+use timecost_dated::Network;
+use timecost_dated::model::{Node, WorkCalendar};
 use timecost_io::{CrashRow, CrashTable, Ids};
 use timecost_network::{Activity, Number, Problem, Problems};
 
@@ -75,11 +76,12 @@ impl CrashData {
     }
 
     /// The costs of each of the network's activities.
-    pub(crate) fn costs(&self, network: &Network, notes: &mut Notes) -> Result<Vec<Costs>, Errors> {
+    pub(crate) fn costs(&self, reading: &Reading, notes: &mut Notes) -> Result<Vec<Costs>, Errors> {
+        let network = &reading.network;
         let activities = network
-            .activities
+            .activities()
             .iter()
-            .map(|&index| &network.model.nodes[index]);
+            .map(|&index| &network.model().nodes[index]);
         let normal = |node: &Node| Costs {
             normal: node.cost.clone(),
             ..Costs::default()
@@ -88,17 +90,16 @@ impl CrashData {
         let Some(table) = &self.table else {
             return Ok(costs);
         };
-        let ids = activities
-            .map(|node| &node.id)
-            .chain(&network.model.other_rows);
+        let ids = activities.map(|node| &node.id).chain(&reading.other_rows);
         let mut unknown = timecost_io::Errors::default();
         let joined = table.join(&Ids::new(ids.map(String::as_str)), &mut unknown);
         let row_places: HashMap<_, _> = table.rows().iter().map(CrashRow::id).zip(0..).collect();
         let mut in_days = TablesInDays::new(table);
         let rows = joined.into_iter().map(|(place, row)| {
-            match network.activities.get(place) {
+            match network.activities().get(place) {
                 Some(&index) => {
-                    let calendar = &network.model.calendars[network.model.nodes[index].calendar];
+                    let calendar =
+                        &network.model().calendars[network.model().nodes[index].calendar];
                     let row = in_days.row(row_places[row.id()], calendar)?;
                     costs[place] = resolve(network, index, row, notes)?;
                 }
@@ -146,8 +147,8 @@ fn resolve(
     row: &CrashRow,
     notes: &mut Notes,
 ) -> Result<Costs, Error> {
-    let node = &network.model.nodes[index];
-    let calendar = &network.model.calendars[node.calendar];
+    let node = &network.model().nodes[index];
+    let calendar = &network.model().calendars[node.calendar];
     let remaining = calendar.days(node.duration);
     let (mut normal, mut given) = (remaining.clone(), read(row, &remaining, &node.cost));
     let fits = |costs: &Costs| costs.crash.iter().all(|point| point.0 < remaining);

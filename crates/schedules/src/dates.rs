@@ -1,9 +1,10 @@
 //! The dates of one schedule.
 
-use crate::model::{Node, Span};
-use crate::pass::{Network, Placed};
+use crate::Span;
 use jiff::civil::DateTime;
 use std::fmt;
+use timecost_dated::model::Node;
+use timecost_dated::{Network, Placed};
 use timecost_io::terminal_text;
 use timecost_network::ActivityIndex;
 
@@ -46,12 +47,12 @@ impl Dates {
         let placed = network.with_late_activities(early);
         let dated = |&index: &usize| {
             (
-                network.shown(index, &placed),
-                status(&network.model.nodes[index]),
+                Span::of(network.shown(index, &placed)),
+                status(&network.model().nodes[index]),
             )
         };
         Self {
-            activities: network.activities.iter().map(dated).collect(),
+            activities: network.activities().iter().map(dated).collect(),
             finish,
             breaches,
         }
@@ -95,13 +96,13 @@ fn status(node: &Node) -> Status {
 }
 
 fn breaches(network: &Network, placed: &[Placed], finish: DateTime) -> Vec<Breach> {
-    let model = &network.model;
+    let model = network.model();
     let mut breaches = Vec::new();
     for (index, node) in model
         .nodes
         .iter()
         .enumerate()
-        .filter(|(index, _)| !network.settled[*index])
+        .filter(|(index, _)| !network.settled()[*index])
     {
         for latest in &node.latest {
             let date = placed[index].wanted.end(latest.finish);

@@ -5,9 +5,10 @@
 //! durations that are fastest on the true calendars still may. Either plan is then eased.
 
 use crate::easing::{cheapest, step};
-use crate::pass::Network;
+use crate::timeline::seconds;
 use crate::{Error, Timeline};
 use jiff::civil::DateTime;
+use timecost_dated::Network;
 use timecost_network::{Activity, Number, Project, Schedule};
 
 /// Whether a date can be met.
@@ -111,16 +112,18 @@ fn longest(activity: Activity<'_>) -> &Number {
 /// The durations that finish soonest. An activity whose finish is held back by a link is left as
 /// long as that allows, so that it starts, and lets others start, as early as it can.
 fn fastest(network: &Network, project: &Project) -> Result<Vec<Number>, Error> {
-    let least = network.seconds(project.activities().map(Activity::crash_duration));
-    let most = network.seconds(project.activities().map(longest));
-    let placed = network.forward(|node, room| room.clamp(least[node], most[node]))?;
+    let least = seconds(network, project.activities().map(Activity::crash_duration));
+    let most = seconds(network, project.activities().map(longest));
+    let placed = network
+        .forward(|node, room| room.clamp(least[node], most[node]))
+        .map_err(Error::of_network)?;
     let days = |(&node, activity): (&usize, Activity<'_>)| match placed[node].duration {
         seconds if seconds == most[node] => longest(activity).clone(),
         seconds if seconds == least[node] => activity.crash_duration().clone(),
-        seconds => network.model.calendars[network.model.nodes[node].calendar].days(seconds),
+        seconds => network.model().calendars[network.model().nodes[node].calendar].days(seconds),
     };
     Ok(network
-        .activities
+        .activities()
         .iter()
         .zip(project.activities())
         .map(days)

@@ -1,10 +1,10 @@
 //! Makes a plan cheaper on the true calendars: the dearest days go back to their activities for as
 //! long as the deadline is still met.
 
-use crate::pass::Network;
-use crate::timeline::durations;
+use crate::timeline::{durations, seconds};
 use jiff::civil::DateTime;
 use std::cmp::Reverse;
+use timecost_dated::Network;
 use timecost_network::{Number, Project, Schedule};
 
 /// The nodes and links that easing may visit for one deadline. Earlier plans have first call on them.
@@ -27,7 +27,7 @@ pub(crate) fn cheapest(
     deadline: DateTime,
     plans: &[&Schedule],
 ) -> Option<Schedule> {
-    let size = network.model.nodes.len() + network.model.links.len();
+    let size = network.model().nodes.len() + network.model().links.len();
     let mut easing = Easing {
         network,
         deadline,
@@ -73,7 +73,7 @@ impl Easing<'_> {
             return from.clone();
         }
         self.days = durations(project, from);
-        self.seconds = self.network.seconds(&self.days);
+        self.seconds = seconds(self.network, &self.days);
         let mut pieces = Vec::new();
         for (place, activity) in project.activities().enumerate() {
             let own = activity
@@ -144,9 +144,9 @@ impl Easing<'_> {
         let (network, mut seconds) = (self.network, self.seconds.clone());
         changes.retain(|(activity, days)| *days > self.days[*activity]);
         for (activity, days) in &changes {
-            let node = network.activities[*activity];
+            let node = network.activities()[*activity];
             seconds[node] =
-                network.model.calendars[network.model.nodes[node].calendar].seconds(days);
+                network.model().calendars[network.model().nodes[node].calendar].seconds(days);
         }
         self.passes_left -= 1;
         let placed = network.forward(|node, _| seconds[node]);

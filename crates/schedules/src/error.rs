@@ -92,6 +92,9 @@ pub enum ErrorKind {
     /// The network is faulty.
     #[error("{0}")]
     Project(ProblemKind),
+    /// The network cannot be scheduled.
+    #[error("{0}")]
+    Network(timecost_dated::Error),
     /// A custom field has a duration in working days for a task in elapsed time, or the reverse.
     #[error("{}", other_kind_of_time(field, *is_elapsed))]
     #[non_exhaustive]
@@ -176,6 +179,18 @@ impl Error {
 
 pub(crate) fn excerpt(text: &str) -> String {
     text.chars().take(80).collect()
+}
+
+impl Error {
+    /// Why a network could not be given its dates.
+    pub(crate) fn of_network(error: timecost_dated::Error) -> Self {
+        match error {
+            timecost_dated::Error::OutOfTime { id, calendar, .. } => {
+                Self::from(ErrorKind::OutOfTime { calendar }).about(&id)
+            }
+            other => ErrorKind::Network(other).into(),
+        }
+    }
 }
 
 impl From<ErrorKind> for Error {
@@ -277,6 +292,16 @@ impl<Fault: Into<Error>> From<Fault> for Errors {
 impl From<timecost_io::Errors> for Errors {
     fn from(errors: timecost_io::Errors) -> Self {
         Self::of(errors.as_slice().iter().cloned().map(Error::from))
+    }
+}
+
+impl Errors {
+    /// Why a model could not be made a network.
+    pub(crate) fn of_network(error: timecost_dated::Error) -> Self {
+        match error {
+            timecost_dated::Error::Network(problems) => problems.into(),
+            other => Error::of_network(other).into(),
+        }
     }
 }
 

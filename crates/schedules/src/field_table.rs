@@ -18,7 +18,7 @@ impl CrashData {
         fields: &[(Meaning, &str)],
         options: &Options,
     ) -> Result<Self, Errors> {
-        let model = &file.network.model;
+        let model = file.reading.network.model();
         let mut rows: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
         for (column, (_, name)) in fields.iter().enumerate() {
             Errors::gather(field_values(file, name)?.iter().map(|(node, value)| {
@@ -64,8 +64,7 @@ fn line(first: &str, others: &[&str]) -> String {
 fn field_values<'a>(file: &'a ScheduleFile, name: &str) -> Result<&'a [(usize, Value)], Error> {
     let fold = |name: &str| name.to_lowercase().replace([' ', '_'], "");
     let filled = file
-        .network
-        .model
+        .reading
         .fields
         .iter()
         .filter(|field| !field.values.is_empty());

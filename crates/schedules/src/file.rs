@@ -2,9 +2,9 @@
 
 use crate::axis::Axis;
 use crate::flatten::{self, Flattener};
-use crate::model::HOUR;
 use crate::note::Notes;
-use crate::pass::Network;
+use crate::reading::Reading;
+use crate::week::HOUR;
 use crate::{
     Comparison, CrashData, ErrorKind, Errors, Format, LatestDate, NoteKind, Timeline, latest, xer,
     xml,
@@ -46,7 +46,7 @@ impl ReadOptions {
 pub struct ScheduleFile {
     format: Format,
     encoding: Encoding,
-    pub(crate) network: Arc<Network>,
+    pub(crate) reading: Arc<Reading>,
     pub(crate) axis: Axis,
 }
 
@@ -61,7 +61,7 @@ impl ScheduleFile {
             return Err(timecost_io::Error::from(timecost_io::ErrorKind::Empty).into());
         }
         let format = Format::of(bytes)?.ok_or(ErrorKind::NotASchedule)?;
-        let (network, encoding) = match format {
+        let (reading, encoding) = match format {
             Format::Xer => xer::read(bytes, options.encoding, options.project.as_deref())?,
             Format::ProjectXml => xml::read(bytes, options.encoding)?,
         };
@@ -69,15 +69,15 @@ impl ScheduleFile {
             && options
                 .project
                 .as_ref()
-                .is_some_and(|name| *name != network.model.name)
+                .is_some_and(|name| *name != reading.name)
         {
-            return Err(ErrorKind::WhichProject(vec![network.model.name]).into());
+            return Err(ErrorKind::WhichProject(vec![reading.name]).into());
         }
         Ok(Self {
             format,
             encoding,
-            axis: flatten::axis(&network),
-            network: Arc::new(network),
+            axis: flatten::axis(&reading.network),
+            reading: Arc::new(reading),
         })
     }
 
@@ -93,12 +93,12 @@ impl ScheduleFile {
 
     /// The Project ID (Primavera) or the title (Project).
     pub fn name(&self) -> &str {
-        &self.network.model.name
+        &self.reading.name
     }
 
     /// The data date or status date, if work has begun.
     pub fn data_date(&self) -> Option<DateTime> {
-        self.network.model.data_date
+        self.reading.network.model().data_date
     }
 
     /// The name of the calendar whose working days are the project's unit of time.
@@ -114,12 +114,12 @@ impl ScheduleFile {
     /// The dates by which unfinished work must start or finish: constraints, Project's deadlines,
     /// external late finishes and, last, the project's must-finish-by date.
     pub fn latest_dates(&self) -> Vec<LatestDate> {
-        latest::latest_dates(&self.network)
+        latest::latest_dates(&self.reading.network)
     }
 
     /// Compares the dates without crashing with the file's own.
     pub fn compare(&self) -> Comparison {
-        Comparison::of(&self.network)
+        Comparison::of(&self.reading.network)
     }
 
     /// The project for the solvers, and the timeline that gives its schedules their true dates.
@@ -130,23 +130,24 @@ impl ScheduleFile {
     /// # Errors
     /// If the crash data names an unknown activity or does not fit the schedule.
     pub fn to_project(&self, crash: &CrashData) -> Result<(Project, Timeline), Errors> {
-        let mut notes = self.network.model.notes.clone();
+        let mut notes = self.reading.notes.clone();
         self.note_constraints(&mut notes);
         self.note_overtaken_links(&mut notes);
-        let costs = crash.costs(&self.network, &mut notes)?;
+        let costs = crash.costs(&self.reading, &mut notes)?;
         let mut builder = Project::builder();
         builder.convex_hull(crash.allows_hull());
-        Flattener::new(&self.network, &self.axis, &self.network.normal).fill(
-            &mut builder,
-            &costs,
-            &mut notes,
-        );
+        Flattener::new(
+            &self.reading.network,
+            &self.axis,
+            self.reading.network.normal(),
+        )
+        .fill(&mut builder, &costs, &mut notes);
         let project = builder
             .build()
             .map_err(|problems| crash.place(&problems, &costs))?;
         let timeline = Timeline {
             axis: self.axis.clone(),
-            network: Some(self.network.clone()),
+            network: Some(self.reading.network.clone()),
             notes: notes.finish(),
         };
         Ok((project, timeline))
@@ -154,17 +155,17 @@ impl ScheduleFile {
 
     /// A link into a started task still matters unless it was met by the time that the work resumes.
     fn note_overtaken_links(&self, notes: &mut Notes) {
-        let (network, model) = (&self.network, &self.network.model);
-        for link in &model.overtaken {
+        let (network, model) = (&self.reading.network, self.reading.network.model());
+        for link in &self.reading.overtaken {
             let node = &model.nodes[link.successor];
-            let resumes = network.normal[link.successor].span.start;
+            let resumes = network.normal()[link.successor].span.start;
             let is_met = |bound| {
                 model.calendars[node.calendar]
                     .hours
                     .work_between(resumes, bound)
                     <= 0
             };
-            let bound = network.bound(link, &network.normal[link.predecessor]);
+            let bound = network.bound(link, &network.normal()[link.predecessor]);
             if !(network.is_fixed(link) && bound.is_some_and(is_met)) {
                 notes.add(NoteKind::LinksIntoStartedTasks, &node.id);
             }
@@ -172,13 +173,13 @@ impl ScheduleFile {
     }
 
     fn note_constraints(&self, notes: &mut Notes) {
-        let network = &self.network;
+        let network = &self.reading.network;
         for (index, node) in network
-            .model
+            .model()
             .nodes
             .iter()
             .enumerate()
-            .filter(|(index, _)| !network.settled[*index])
+            .filter(|(index, _)| !network.settled()[*index])
         {
             let facts = [
                 (NoteKind::LatestDates, !node.latest.is_empty()),

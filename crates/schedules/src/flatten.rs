@@ -9,10 +9,10 @@
 use crate::NoteKind;
 use crate::axis::Axis;
 use crate::crash::Costs;
-use crate::model::{ELAPSED, Lag, Link, Role};
 use crate::note::Notes;
-use crate::pass::{Network, Placed};
 use jiff::civil::DateTime;
+use timecost_dated::model::{ELAPSED, Lag, Link, Role};
+use timecost_dated::{Network, Placed};
 use timecost_network::{LinkKind, Node, Number, ProjectBuilder};
 
 pub(crate) struct Flattener<'a> {
@@ -28,9 +28,13 @@ pub(crate) struct Flattener<'a> {
 
 /// The project's calendar or, if none of the remaining work follows that, the one that most does.
 pub(crate) fn axis(network: &Network) -> Axis {
-    let model = &network.model;
+    let model = network.model();
     let mut work = vec![0_i64; model.calendars.len()];
-    for node in network.activities.iter().map(|&index| &model.nodes[index]) {
+    for node in network
+        .activities()
+        .iter()
+        .map(|&index| &model.nodes[index])
+    {
         if node.calendar != ELAPSED {
             work[node.calendar] = work[node.calendar].saturating_add(node.duration);
         }
@@ -50,7 +54,7 @@ pub(crate) fn axis(network: &Network) -> Axis {
 }
 
 fn agree(network: &Network, left: usize, right: usize) -> bool {
-    let calendars = &network.model.calendars;
+    let calendars = &network.model().calendars;
     same_hours(network, &calendars[left].hours, &calendars[right].hours)
         && calendars[left].day == calendars[right].day
 }
@@ -63,7 +67,7 @@ fn same_hours(
     left.agrees_with(
         right,
         network.origin().date(),
-        network.finish(&network.normal).date(),
+        network.finish(network.normal()).date(),
     )
 }
 
@@ -77,10 +81,10 @@ fn hold_until(builder: &mut ProjectBuilder, event: Node, time: Number) {
 
 impl<'a> Flattener<'a> {
     pub(crate) fn new(network: &'a Network, axis: &'a Axis, placed: &'a [Placed]) -> Self {
-        let model = &network.model;
+        let model = network.model();
         let times = |index: usize| {
             let (node, placed) = (&model.nodes[index], &placed[index]);
-            if network.settled[index] {
+            if network.settled()[index] {
                 return [Number::ZERO, Number::ZERO];
             }
             let duration = model.calendars[node.calendar].days(placed.duration);
@@ -101,19 +105,19 @@ impl<'a> Flattener<'a> {
 
     /// Adds every activity, with the costs given for it, and every link.
     pub(crate) fn fill(&self, builder: &mut ProjectBuilder, costs: &[Costs], notes: &mut Notes) {
-        let model = &self.network.model;
+        let model = self.network.model();
         let mut nodes: Vec<Option<Node>> = vec![None; model.nodes.len()];
-        for (&index, costs) in self.network.activities.iter().zip(costs) {
+        for (&index, costs) in self.network.activities().iter().zip(costs) {
             nodes[index] = Some(self.add_activity(builder, index, costs));
             self.note_activity(index, costs, notes);
         }
-        for &index in &self.network.order {
+        for &index in self.network.order() {
             let node = &model.nodes[index];
             let mut links = self.network.links_into(index).iter();
             if node.role == Role::Outside && links.any(|link| !self.network.is_fixed(link)) {
                 notes.add(NoteKind::LinksOutAndBack, &node.id);
             }
-            if self.network.settled[index] {
+            if self.network.settled()[index] {
                 continue;
             }
             let successor = *nodes[index].get_or_insert_with(|| builder.event(&node.name).into());
@@ -129,8 +133,8 @@ impl<'a> Flattener<'a> {
     }
 
     fn add_activity(&self, builder: &mut ProjectBuilder, index: usize, costs: &Costs) -> Node {
-        let node = &self.network.model.nodes[index];
-        let duration = self.network.model.calendars[node.calendar].days(node.duration);
+        let node = &self.network.model().nodes[index];
+        let duration = self.network.model().calendars[node.calendar].days(node.duration);
         let mut activity = builder
             .activity(&node.id, duration, &costs.normal)
             .name(&node.name);
@@ -148,20 +152,20 @@ impl<'a> Flattener<'a> {
     /// Whether a pin or a constraint, and not its links, says where a node is.
     fn is_held(&self, index: usize) -> bool {
         let placed = &self.placed[index];
-        self.network.model.nodes[index].pin.is_some() || placed.span.start < placed.wanted.start
+        self.network.model().nodes[index].pin.is_some() || placed.span.start < placed.wanted.start
     }
 
     /// An activity's earliest start and finish, from its constraints and from links that are past.
     fn floors(&self, index: usize) -> [Number; 2] {
         let network = self.network;
         let mut floors = [Number::ZERO, Number::ZERO];
-        if network.settled[index] {
+        if network.settled()[index] {
             return floors;
         }
         if self.is_held(index) {
-            let mut latest = network.model.nodes[index].latest.iter();
+            let mut latest = network.model().nodes[index].latest.iter();
             let by_finish = latest.any(|latest| latest.binding && latest.finish);
-            let side = usize::from(by_finish && network.model.nodes[index].pin.is_none());
+            let side = usize::from(by_finish && network.model().nodes[index].pin.is_none());
             floors[side] = self.times[index][side].clone();
             return floors;
         }
@@ -187,7 +191,7 @@ impl<'a> Flattener<'a> {
 
     /// Where a bound on a node's start or finish lies on the axis: before it by its true slack.
     fn time_of_bound(&self, index: usize, finish: bool, bound: DateTime) -> Option<Number> {
-        let node = &self.network.model.nodes[index];
+        let node = &self.network.model().nodes[index];
         let allowed = self
             .network
             .start_for(node, finish, bound, self.placed[index].duration)?;
@@ -198,7 +202,7 @@ impl<'a> Flattener<'a> {
     /// The links into a node that become links of the project.
     fn binding_links(&self, index: usize, notes: &mut Notes) -> Vec<&'a Link> {
         let (node, links) = (
-            &self.network.model.nodes[index],
+            &self.network.model().nodes[index],
             self.network.links_into(index),
         );
         match node.role {
@@ -217,7 +221,7 @@ impl<'a> Flattener<'a> {
                 .iter()
                 .filter(|link| !self.network.is_fixed(link))
                 .collect(),
-            Role::Last | Role::Outside => links.iter().collect(),
+            _ => links.iter().collect(),
         }
     }
 
@@ -241,9 +245,9 @@ impl<'a> Flattener<'a> {
     }
 
     fn note_activity(&self, index: usize, costs: &Costs, notes: &mut Notes) {
-        let model = &self.network.model;
+        let model = self.network.model();
         let node = &model.nodes[index];
-        if self.network.settled[index]
+        if self.network.settled()[index]
             || (node.pin.is_some() && costs.crash.is_empty() && self.is_true_length(index))
         {
             return;
@@ -267,7 +271,7 @@ impl<'a> Flattener<'a> {
     /// Whether the axis has the node's finish at its true time and, unless it is pinned, its start.
     fn is_true_length(&self, index: usize) -> bool {
         let (span, [start, finish]) = (self.placed[index].span, &self.times[index]);
-        let pinned = self.network.model.nodes[index].pin.is_some();
+        let pinned = self.network.model().nodes[index].pin.is_some();
         *finish == self.axis.time(span.finish) && (pinned || *start == self.axis.time(span.start))
     }
 
@@ -278,8 +282,8 @@ impl<'a> Flattener<'a> {
             Lag::Seconds(0) if !self.network.waits_for_lag_calendar(link) => return,
             Lag::Seconds(_) if self.on_axis[link.calendar] => return,
             Lag::Seconds(_) if link.calendar == ELAPSED => NoteKind::ElapsedLags,
-            Lag::Seconds(_) => NoteKind::LagCalendars,
+            _ => NoteKind::LagCalendars,
         };
-        notes.add(kind, &self.network.model.nodes[link.successor].id);
+        notes.add(kind, &self.network.model().nodes[link.successor].id);
     }
 }

@@ -1,8 +1,8 @@
 //! The dates by which a file wants things to start or finish.
 
-use crate::model::{Latest, LatestKind, Role};
-use crate::pass::Network;
 use jiff::civil::DateTime;
+use timecost_dated::Network;
+use timecost_dated::model::{Latest, LatestKind, Role};
 use timecost_network::{Node, Project};
 
 /// A date by which an activity, a summary or the whole project must start or finish.
@@ -58,8 +58,8 @@ impl LatestDate {
 
 /// The latest dates of whatever has yet to happen, and last the project's own.
 pub(crate) fn latest_dates(network: &Network) -> Vec<LatestDate> {
-    let model = &network.model;
-    let nodes = model.nodes.iter().zip(&network.settled);
+    let model = network.model();
+    let nodes = model.nodes.iter().zip(network.settled());
     let open = nodes.filter(|(_, settled)| !**settled);
     let of_nodes = open.flat_map(|(node, _)| {
         node.latest.iter().map(|latest: &Latest| LatestDate {

@@ -1,11 +1,12 @@
 //! Dates for projects that have no calendar of their own.
 
 use crate::axis::Axis;
-use crate::model::{HOUR, WorkCalendar};
+use crate::week::HOUR;
 use crate::{Timeline, week};
 use jiff::SignedDuration;
 use jiff::civil::{Date, Time, Weekday};
 use timecost_calendar::{Calendar, Day, Week};
+use timecost_dated::model::WorkCalendar;
 use timecost_network::Number;
 
 /// A start date, a working week and holidays, for dating a plain table.
@@ -81,11 +82,8 @@ impl TableCalendar {
         for &(first, last) in &self.holidays {
             builder.period(first, last, &closed);
         }
-        let calendar = WorkCalendar {
-            name: "working week".to_owned(),
-            hours: builder.build(),
-            day: whole(&self.days_per_unit * Number::from(day.work())).max(1),
-        };
+        let unit = whole(&self.days_per_unit * Number::from(day.work())).max(1);
+        let calendar = WorkCalendar::new("working week", builder.build(), unit);
         Timeline {
             axis: Axis {
                 calendar,

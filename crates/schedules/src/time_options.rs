@@ -22,8 +22,8 @@ impl ScheduleFile {
     /// # Panics
     /// If the activity is of a project that was not made from this file.
     pub fn activity_units(&self, activity: ActivityIndex, options: &Options) -> Options {
-        let model = &self.network.model;
-        let node = &model.nodes[self.network.activities[activity.get()]];
+        let model = self.reading.network.model();
+        let node = &model.nodes[self.reading.network.activities()[activity.get()]];
         UnitLengths::of(&model.calendars[node.calendar]).apply(options)
     }
 }

@@ -4,10 +4,10 @@ use crate::axis::Axis;
 use crate::crash::Costs;
 use crate::flatten::Flattener;
 use crate::note::Notes;
-use crate::pass::{Network, Placed};
 use crate::{Dates, Error, ErrorKind, Note};
 use jiff::civil::DateTime;
 use std::sync::Arc;
+use timecost_dated::{Network, Placed};
 use timecost_network::{Number, Project, Schedule};
 
 /// The calendars behind a project's times. It comes from [`ScheduleFile::to_project`](crate::ScheduleFile::to_project)
@@ -76,7 +76,7 @@ impl Timeline {
         };
         Ok(Dates::of(
             network,
-            network.with_durations(&durations(project, schedule))?,
+            place(network, &durations(project, schedule))?,
         ))
     }
 
@@ -86,9 +86,7 @@ impl Timeline {
     /// If it is past the year 9999.
     pub fn finish(&self, project: &Project, schedule: &Schedule) -> Result<DateTime, Error> {
         match &self.network {
-            Some(network) => {
-                Ok(network.finish(&network.with_durations(&durations(project, schedule))?))
-            }
+            Some(network) => Ok(network.finish(&place(network, &durations(project, schedule))?)),
             None => self
                 .axis
                 .finish(schedule.duration())
@@ -112,7 +110,7 @@ impl Timeline {
             return Ok(unchanged());
         };
         let durations = durations(project, schedule);
-        let placed = network.with_durations(&durations)?;
+        let placed = place(network, &durations)?;
         let costs: Vec<_> = project.activities().map(Costs::from).collect();
         let mut builder = Project::builder();
         Flattener::new(network, &self.axis, &placed).fill(
@@ -147,18 +145,20 @@ pub(crate) fn durations(project: &Project, schedule: &Schedule) -> Vec<Number> {
         .collect()
 }
 
-impl Network {
-    /// Every node's duration in seconds, given each activity's in days.
-    pub(crate) fn seconds<'a>(&self, days: impl IntoIterator<Item = &'a Number>) -> Vec<i64> {
-        let mut seconds: Vec<_> = self.model.nodes.iter().map(|node| node.duration).collect();
-        for (&index, days) in self.activities.iter().zip(days) {
-            seconds[index] = self.model.calendars[self.model.nodes[index].calendar].seconds(days);
-        }
-        seconds
+/// Every node's duration in seconds, given each activity's in days.
+pub(crate) fn seconds<'a>(
+    network: &Network,
+    days: impl IntoIterator<Item = &'a Number>,
+) -> Vec<i64> {
+    let model = network.model();
+    let mut seconds: Vec<_> = model.nodes.iter().map(|node| node.duration).collect();
+    for (&index, days) in network.activities().iter().zip(days) {
+        seconds[index] = model.calendars[model.nodes[index].calendar].seconds(days);
     }
+    seconds
+}
 
-    fn with_durations(&self, days: &[Number]) -> Result<Vec<Placed>, Error> {
-        let seconds = self.seconds(days);
-        self.forward(|node, _| seconds[node])
-    }
+fn place(network: &Network, days: &[Number]) -> Result<Vec<Placed>, Error> {
+    let seconds = seconds(network, days);
+    (network.forward(|node, _| seconds[node])).map_err(Error::of_network)
 }

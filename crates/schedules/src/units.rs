@@ -1,12 +1,13 @@
 //! What an hour, a week and a month are in the days of a schedule's calendars.
 
 use crate::limits;
-use crate::model::{HOUR, WorkCalendar};
+use crate::week::HOUR;
 use crate::{Error, Errors};
 use jiff::civil::date;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use timecost_dated::model::WorkCalendar;
 use timecost_io::{CrashRow, CrashTable, Options};
 use timecost_network::Number;
 

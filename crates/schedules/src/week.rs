@@ -1,8 +1,9 @@
 //! The weeks that are assumed where a file, or a plain table, gives no hours.
 
-use crate::model::HOUR;
 use jiff::civil::{Weekday, time};
 use timecost_calendar::{Day, Week};
+
+pub(crate) const HOUR: i64 = 3600;
 
 /// 08:00 to 17:00, with an hour's break at noon.
 pub(crate) fn office_day() -> Day {

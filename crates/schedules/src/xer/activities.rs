@@ -3,10 +3,10 @@
 use super::reader::{Reader, Task};
 use super::settings::{Progress, Settings};
 use super::tables::Row;
-use crate::model::{LatestKind, Node, Role, Span};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind};
 use std::collections::{HashMap, HashSet};
+use timecost_dated::model::{LatestKind, Node, Role, Span};
 
 /// Such a row takes its dates from other activities, and drives none.
 fn is_level_of_effort_or_summary(task: &Row<'_>) -> bool {
@@ -104,18 +104,12 @@ impl<'a> Reader<'a> {
         settings: &Settings,
     ) -> Result<Node, Error> {
         let calendar = self.calendars.find(task.cell("clndr_id"))?;
-        let mut node = Node {
-            id,
-            name: task.display_text("task_name"),
-            role: if self.is_own(task) {
-                Role::Activity
-            } else {
-                Role::Outside
-            },
-            calendar: calendar.unwrap_or(settings.calendar),
-            stored: Span::of(task.date("early_start_date")?, task.date("early_end_date")?),
-            ..Node::default()
-        };
+        let mut node = Node::new(id, calendar.unwrap_or(settings.calendar), 0);
+        node.name = task.display_text("task_name");
+        if !self.is_own(task) {
+            node.role = Role::Outside;
+        }
+        node.stored = Span::of(task.date("early_start_date")?, task.date("early_end_date")?);
         read_progress(task, settings, &mut node)?;
         let outside = task
             .date("external_early_start_date")?

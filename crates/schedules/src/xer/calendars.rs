@@ -4,12 +4,13 @@
 //! day, from 1 for Sunday, and `Exceptions` one per date; the children of both are shifts.
 
 use super::tables::{Row, Tables};
-use crate::model::{HOUR, WorkCalendar};
 use crate::record::Record;
+use crate::week::HOUR;
 use crate::{Error, NoteKind, limits, moment, week};
 use jiff::civil::{Date, Time, Weekday, date};
 use std::collections::HashMap;
 use timecost_calendar::{Calendar, Day, Week};
+use timecost_dated::model::WorkCalendar;
 
 /// Builds each calendar when it is first used, so that a fault in an unused one does no harm.
 pub(super) struct Calendars<'a> {
@@ -70,22 +71,16 @@ impl<'a> Calendars<'a> {
             builder.day(*date, hours);
         }
         self.places.insert(id, self.built.len());
-        self.built.push(WorkCalendar {
-            name,
-            hours: builder.build(),
-            day,
-        });
+        self.built
+            .push(WorkCalendar::new(name, builder.build(), day));
         Ok(Some(self.built.len() - 1))
     }
 
     /// Adds the calendar that Primavera assumes where it has none.
     pub(super) fn add_default(&mut self) -> usize {
         let hours = Calendar::new(default_week());
-        self.built.push(WorkCalendar {
-            name: "Monday to Friday".to_owned(),
-            hours,
-            day: 8 * HOUR,
-        });
+        self.built
+            .push(WorkCalendar::new("Monday to Friday", hours, 8 * HOUR));
         self.built.len() - 1
     }
 }

@@ -8,14 +8,19 @@
 //! The activity keeps those of its finish, and finishes no earlier than the expected date or that
 //! event. Its duration is that of the normal schedule, and drives nothing.
 
-use crate::model::{ELAPSED, Lag, Link, Model, Node, Role};
-use crate::pass::Network;
+use crate::note::Notes;
 use crate::{Errors, NoteKind};
 use jiff::civil::DateTime;
+use timecost_dated::Network;
+use timecost_dated::model::{Link, Model, Node, Role};
 use timecost_network::LinkKind;
 
 /// `dates` holds the expected finishes of unfinished activities, by node.
-pub(super) fn apply(model: &mut Model, dates: &[(usize, DateTime)]) -> Result<(), Errors> {
+pub(super) fn apply(
+    model: &mut Model,
+    dates: &[(usize, DateTime)],
+    notes: &mut Notes,
+) -> Result<(), Errors> {
     let mut split = Vec::new();
     for &(index, date) in dates {
         let note = if applies(model, &model.nodes[index], date) {
@@ -25,14 +30,15 @@ pub(super) fn apply(model: &mut Model, dates: &[(usize, DateTime)]) -> Result<()
             NoteKind::UnusedExpectedFinishes
         };
         if model.nodes[index].role == Role::Activity {
-            model.notes.add(note, &model.nodes[index].id);
+            notes.add(note, &model.nodes[index].id);
         }
     }
     if split.is_empty() {
         return Ok(());
     }
     relink(model, &split);
-    let normal = Network::new(model.clone())?.normal;
+    let network = Network::new(model.clone()).map_err(Errors::of_network)?;
+    let normal = network.normal();
     for (index, start) in split {
         let (node, start) = (&mut model.nodes[index], normal[start].span.start);
         let hours = &model.calendars[node.calendar].hours;
@@ -59,23 +65,16 @@ fn applies(model: &Model, node: &Node, date: DateTime) -> bool {
 fn split_off_start(model: &mut Model, index: usize, date: DateTime) -> usize {
     let place = model.nodes.len();
     let node = &mut model.nodes[index];
-    let start = Node {
-        id: node.id.clone(),
-        name: format!("start of {}", node.id),
-        role: match node.role {
-            Role::Activity => Role::Start,
-            outside => outside,
-        },
-        calendar: node.calendar,
-        waits_for_work: true,
-        actual_start: node.actual_start,
-        earliest: [node.earliest[0].take(), None],
-        latest: node
-            .latest
-            .extract_if(.., |latest| !latest.finish)
-            .collect(),
-        ..Node::default()
+    let mut start = Node::new(&node.id, node.calendar, 0);
+    start.name = format!("start of {}", node.id);
+    start.role = match node.role {
+        Role::Activity => Role::Start,
+        outside => outside,
     };
+    start.waits_for_work = true;
+    start.actual_start = node.actual_start;
+    start.earliest[0] = node.earliest[0].take();
+    start.latest = (node.latest.extract_if(.., |latest| !latest.finish)).collect();
     // A date outside working time leaves the same duration as the end of the shift before it.
     let finish = model.calendars[node.calendar].hours.finish_after(date, 0);
     node.not_before(true, finish.or(Some(date)));
@@ -98,12 +97,6 @@ fn relink(model: &mut Model, split: &[(usize, usize)]) {
             link.successor = start_of(link.successor);
         }
     }
-    model.links.extend(split.iter().map(|&(index, start)| Link {
-        predecessor: start,
-        successor: index,
-        kind: LinkKind::FinishToFinish,
-        lag: Lag::Seconds(0),
-        calendar: ELAPSED,
-        since: None,
-    }));
+    let join = |&(index, start): &_| Link::new(start, index, LinkKind::FinishToFinish);
+    model.links.extend(split.iter().map(join));
 }

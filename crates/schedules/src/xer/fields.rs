@@ -2,9 +2,9 @@
 
 use super::reader::Reader;
 use crate::field::{Field, Value};
-use crate::model::Role;
 use crate::record::{self, Record};
 use std::collections::HashMap;
+use timecost_dated::model::Role;
 
 impl Reader<'_> {
     pub(super) fn read_fields(&self) -> Vec<Field> {

@@ -3,9 +3,9 @@
 use super::reader::{Reader, Task};
 use super::settings::{LagCalendar, Progress, Settings};
 use super::tables::Row;
-use crate::model::{ELAPSED, Lag, Link, Role};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind};
+use timecost_dated::model::{ELAPSED, Lag, Link, Role};
 use timecost_network::LinkKind;
 
 fn link_kind(text: &str) -> Option<LinkKind> {
@@ -62,19 +62,14 @@ impl Reader<'_> {
             .hours("lag_hr_cnt")
             .map_err(self.about(successor))?
             .unwrap_or_default();
-        let link = Link {
-            predecessor,
-            successor,
-            kind: kind.map_err(self.about(successor))?.unwrap_or_default(),
-            lag: Lag::Seconds(lag),
-            calendar: match settings.lag_calendar {
-                LagCalendar::Predecessor => self.nodes[predecessor].calendar,
-                LagCalendar::Successor => self.nodes[successor].calendar,
-                LagCalendar::Elapsed => ELAPSED,
-                LagCalendar::Project => settings.calendar,
-            },
-            since: None,
+        let kind = kind.map_err(self.about(successor))?.unwrap_or_default();
+        let calendar = match settings.lag_calendar {
+            LagCalendar::Predecessor => self.nodes[predecessor].calendar,
+            LagCalendar::Successor => self.nodes[successor].calendar,
+            LagCalendar::Elapsed => ELAPSED,
+            LagCalendar::Project => settings.calendar,
         };
+        let link = Link::new(predecessor, successor, kind).with_lag(Lag::Seconds(lag), calendar);
         Ok(self
             .still_binds(&link, &settings)
             .then(|| self.after_progress(link, lag, &settings)))
@@ -92,7 +87,7 @@ impl Reader<'_> {
     }
 
     /// Leaves the part of the lag that has not run out by the data date.
-    fn after_progress(&self, link: Link, lag: i64, settings: &Settings) -> Link {
+    fn after_progress(&self, mut link: Link, lag: i64, settings: &Settings) -> Link {
         let predecessor = &self.nodes[link.predecessor];
         let actual = if link.kind.leaves_finish() {
             predecessor.actual_finish
@@ -113,10 +108,8 @@ impl Reader<'_> {
             LinkKind::FinishToStart | LinkKind::FinishToFinish => false,
             _ => !settings.lag_from_early_start,
         };
-        Link {
-            lag: Lag::Seconds(left),
-            since: from_data_date.then_some(settings.data_date),
-            ..link
-        }
+        link.lag = Lag::Seconds(left);
+        link.since = from_data_date.then_some(settings.data_date);
+        link
     }
 }

@@ -13,9 +13,8 @@ mod start_to_finish;
 mod tables;
 mod text;
 
-use crate::model::{Model, Node, Role, Rules};
 use crate::note::Notes;
-use crate::pass::Network;
+use crate::reading::Reading;
 use crate::record::Record;
 use crate::{Errors, NoteKind, limits};
 use calendars::Calendars;
@@ -23,13 +22,15 @@ use reader::Reader;
 use std::collections::HashMap;
 use tables::Tables;
 use text::Text;
+use timecost_dated::Network;
+use timecost_dated::model::{Model, Node, Role, Rules};
 use timecost_io::Encoding;
 
 pub(crate) fn read(
     bytes: &[u8],
     encoding: Option<Encoding>,
     project: Option<&str>,
-) -> Result<(Network, Encoding), Errors> {
+) -> Result<(Reading, Encoding), Errors> {
     let text = Text::decode(bytes, encoding)?;
     let tables = Tables::new(&text.content)?;
     limits::check(tables.count("TASK"), limits::ACTIVITIES, "activities")?;
@@ -65,22 +66,22 @@ pub(crate) fn read(
     if text.is_mixed {
         reader.notes.add_for_project(NoteKind::MixedEncodings);
     }
-    let mut model = Model {
+    let (fields, mut notes) = (reader.read_fields(), reader.notes);
+    let start = if begun { own.data_date } else { own.start };
+    let mut model = Model::new(start, Rules::Primavera);
+    (model.calendars, model.calendar) = (reader.calendars.built, own.calendar);
+    (model.nodes, model.links) = (reader.nodes, links);
+    model.data_date = begun.then_some(own.data_date);
+    model.latest_finish = latest_finish;
+    expected_finish::apply(&mut model, &reader.expected_finishes, &mut notes)?;
+    start_to_finish::add_minutes(&mut model)?;
+    let reading = Reading {
         name: project.display_text("proj_short_name"),
-        fields: reader.read_fields(),
-        calendars: reader.calendars.built,
-        calendar: own.calendar,
-        start: if begun { own.data_date } else { own.start },
-        data_date: begun.then_some(own.data_date),
-        latest_finish,
-        rules: Rules::Primavera,
-        nodes: reader.nodes,
-        links,
+        network: Network::new(model).map_err(Errors::of_network)?.into(),
         overtaken: Vec::new(),
         other_rows: reader.other_rows,
-        notes: reader.notes,
+        fields,
+        notes,
     };
-    expected_finish::apply(&mut model, &reader.expected_finishes)?;
-    start_to_finish::add_minutes(&mut model)?;
-    Ok((Network::new(model)?, text.encoding))
+    Ok((reading, text.encoding))
 }

@@ -4,10 +4,10 @@ use super::calendars::Calendars;
 use super::settings::Settings;
 use super::tables::{Row, Tables};
 use crate::Error;
-use crate::model::Node;
 use crate::note::Notes;
 use jiff::civil::DateTime;
 use std::collections::HashMap;
+use timecost_dated::model::Node;
 
 pub(super) struct Reader<'a> {
     pub(super) tables: &'a Tables<'a>,

@@ -6,8 +6,8 @@
 //! schedule, and holds for every plan that saves whole days.
 
 use crate::Errors;
-use crate::model::{Lag, Link, Model};
-use crate::pass::Network;
+use timecost_dated::Network;
+use timecost_dated::model::{Lag, Link, Model};
 use timecost_network::LinkKind;
 
 const MINUTE: i64 = 60;
@@ -31,7 +31,8 @@ pub(super) fn add_minutes(model: &mut Model) -> Result<(), Errors> {
         let link = &mut trial.links[place];
         (link.lag, link.calendar) = (Lag::Seconds(MINUTE), model.nodes[link.successor].calendar);
     }
-    let normal = Network::new(trial)?.normal;
+    let network = Network::new(trial).map_err(Errors::of_network)?;
+    let normal = network.normal();
     for place in places {
         let link = &mut model.links[place];
         let (start, successor) = (

@@ -2,13 +2,13 @@
 
 use super::recurrence::Rule;
 use super::tree::Element;
-use crate::model::WorkCalendar;
 use crate::record::Record;
 use crate::{Error, limits, moment, week};
 use jiff::civil::{Date, Weekday};
 use std::collections::HashMap;
 use std::rc::Rc;
 use timecost_calendar::{Calendar, Day, Week};
+use timecost_dated::model::WorkCalendar;
 
 /// The days of a week that are given their own hours.
 type Weekdays = Vec<(Weekday, Day)>;
@@ -156,11 +156,7 @@ impl<'a> Calendars<'a> {
     }
 
     fn add(&mut self, name: String, hours: Calendar) -> usize {
-        self.built.push(WorkCalendar {
-            name,
-            hours,
-            day: self.day,
-        });
+        self.built.push(WorkCalendar::new(name, hours, self.day));
         self.built.len() - 1
     }
 

@@ -4,9 +4,9 @@ use super::reader::Reader;
 use super::tasks::is_elapsed;
 use super::tree::{self, Element};
 use crate::field::{Field, Value};
-use crate::model::{ELAPSED, Role};
 use crate::{Error, limits, record};
 use std::collections::HashMap;
+use timecost_dated::model::{ELAPSED, Role};
 use timecost_network::Number;
 
 /// The id of the first of a task's fields.

@@ -2,8 +2,8 @@
 
 use super::behaviour::InactiveLinks;
 use super::outline::Row;
-use crate::model::{Lag, Link};
-use timecost_network::LinkKind::{FinishToFinish, FinishToStart, StartToStart};
+use timecost_dated::model::{Lag, Link};
+use timecost_network::LinkKind::{FinishToStart, StartToStart};
 
 /// For each row, whether it is inactive and yet on a chain of links from one active row to another.
 /// The links here join rows, not nodes.
@@ -36,21 +36,13 @@ fn reached(rows: &[Row<'_>], steps: impl Iterator<Item = (usize, usize)>) -> Vec
 }
 
 /// A link as it holds when one of its ends is inactive.
-pub(super) fn across(link: Link, into_inactive: bool, rule: InactiveLinks) -> Link {
+pub(super) fn across(mut link: Link, into_inactive: bool, rule: InactiveLinks) -> Link {
     match rule {
-        InactiveLinks::FinishToStart => Link {
-            kind: FinishToStart,
-            lag: Lag::Seconds(0),
-            ..link
-        },
+        InactiveLinks::FinishToStart => (link.kind, link.lag) = (FinishToStart, Lag::Seconds(0)),
         // The task's start and finish are one event, which links enter at its start.
-        _ if into_inactive => Link {
-            kind: match link.kind {
-                FinishToStart | FinishToFinish => FinishToStart,
-                _ => StartToStart,
-            },
-            ..link
-        },
-        _ => link,
+        _ if into_inactive && link.kind.leaves_finish() => link.kind = FinishToStart,
+        _ if into_inactive => link.kind = StartToStart,
+        _ => {}
     }
+    link
 }

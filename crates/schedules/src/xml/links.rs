@@ -5,10 +5,10 @@ use super::reader::Reader;
 use super::summaries::{RowNodes, manual_start};
 use super::tasks::{is_elapsed, tenths_of_minutes};
 use super::tree::Element;
-use crate::model::{ELAPSED, Lag, Link, Role};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind, limits};
 use std::collections::HashMap;
+use timecost_dated::model::{ELAPSED, Lag, Link, Role};
 use timecost_network::LinkKind::{FinishToFinish, FinishToStart, StartToFinish, StartToStart};
 
 impl<'a> Reader<'a> {
@@ -44,11 +44,8 @@ impl<'a> Reader<'a> {
             if self.nodes[predecessor].role == Role::Outside {
                 self.notes.add(NoteKind::OutsideLinks, after.id);
             }
-            self.add_link(Link {
-                predecessor,
-                successor,
-                ..link.clone()
-            });
+            let between_nodes = Link::new(predecessor, successor, link.kind);
+            self.add_link(between_nodes.with_lag(link.lag, link.calendar));
         }
         self.link_outline(&mut ends, &follows_sibling)?;
         self.start_with_the_project();
@@ -158,30 +155,24 @@ impl<'a> Reader<'a> {
             .map_or(Lag::Seconds(0), Lag::Percent),
             _ => Lag::Seconds(tenths_of_minutes(link, "LinkLag")?),
         };
-        Ok(Link {
-            predecessor,
-            successor,
-            kind: kind.unwrap_or_default(),
-            lag,
-            calendar: if is_elapsed(format) {
-                ELAPSED
-            } else {
-                self.rows[successor].calendar
-            },
-            since: None,
-        })
+        let calendar = if is_elapsed(format) {
+            ELAPSED
+        } else {
+            self.rows[successor].calendar
+        };
+        Ok(Link::new(predecessor, successor, kind.unwrap_or_default()).with_lag(lag, calendar))
     }
 
     /// A task that has started no longer waits for anything, and counts from its actual start.
-    pub(super) fn add_link(&mut self, link: Link) {
-        let since = self.nodes[link.predecessor]
+    pub(super) fn add_link(&mut self, mut link: Link) {
+        link.since = self.nodes[link.predecessor]
             .actual_start
             .filter(|_| !link.kind.leaves_finish());
         let successor = &self.nodes[link.successor];
         if successor.actual_start.is_none() {
-            self.links.push(Link { since, ..link });
+            self.links.push(link);
         } else if successor.actual_finish.is_none() {
-            self.overtaken.push(Link { since, ..link });
+            self.overtaken.push(link);
         }
     }
 

@@ -13,20 +13,21 @@ mod tasks;
 mod tree;
 mod unmodelled;
 
-use crate::model::{Model, Rules};
-use crate::pass::Network;
+use crate::reading::Reading;
 use crate::record::Record;
 use crate::{Comparison, Error, ErrorKind, Errors, limits};
 use behaviour::Behaviour;
 use reader::Reader;
 use std::borrow::Cow;
+use timecost_dated::Network;
+use timecost_dated::model::{Model, Rules};
 use timecost_io::{Encoding, decode};
 use tree::{Element, Tree};
 
 pub(crate) fn read(
     bytes: &[u8],
     encoding: Option<Encoding>,
-) -> Result<(Network, Encoding), Errors> {
+) -> Result<(Reading, Encoding), Errors> {
     let (text, encoding) = text(bytes, encoding)?;
     let tree = Tree::parse(&text)?;
     let project = tree.root();
@@ -43,8 +44,8 @@ pub(crate) fn read(
 
 /// Schedules the project under each behaviour that it may have been saved with, and takes the
 /// first with the fewest dates that differ from the stored ones.
-fn closest_to_stored_dates(project: Element<'_>) -> Result<Network, Errors> {
-    let differences = |network: &Network| Comparison::of(network).differences().len();
+fn closest_to_stored_dates(project: Element<'_>) -> Result<Reading, Errors> {
+    let differences = |reading: &Reading| Comparison::of(&reading.network).differences().len();
     let candidates = Behaviour::candidates(project)?;
     let mut best = schedule(project, candidates[0]);
     for &behaviour in &candidates[1..] {
@@ -64,32 +65,32 @@ fn closest_to_stored_dates(project: Element<'_>) -> Result<Network, Errors> {
     best
 }
 
-fn schedule(project: Element<'_>, behaviour: Behaviour) -> Result<Network, Errors> {
+fn schedule(project: Element<'_>, behaviour: Behaviour) -> Result<Reading, Errors> {
     let mut reader = Reader::new(project, behaviour)?;
     reader.read_tasks(project)?;
     reader.note_unmodelled(project)?;
     reader.read_links()?;
     let (start, data_date) = reader.data_date(project)?;
     let other_rows = reader.rows.iter().filter(|row| row.node.is_none());
-    let model = Model {
+    let (fields, other_rows) = (
+        reader.read_fields(project)?,
+        other_rows.map(|row| row.id.to_owned()).collect(),
+    );
+    let mut model = Model::new(start, Rules::Microsoft);
+    (model.calendars, model.calendar) = (reader.calendars.built, reader.calendar);
+    (model.nodes, model.links) = (reader.nodes, reader.links);
+    model.data_date = data_date;
+    Ok(Reading {
         name: project
             .text("Title")
             .unwrap_or(project.value("Name"))
             .to_owned(),
-        fields: reader.read_fields(project)?,
-        other_rows: other_rows.map(|row| row.id.to_owned()).collect(),
-        calendars: reader.calendars.built,
-        calendar: reader.calendar,
-        start,
-        data_date,
-        latest_finish: None,
-        rules: Rules::Microsoft,
-        nodes: reader.nodes,
-        links: reader.links,
+        network: Network::new(model).map_err(Errors::of_network)?.into(),
         overtaken: reader.overtaken,
+        other_rows,
+        fields,
         notes: reader.notes,
-    };
-    Network::new(model)
+    })
 }
 
 /// An editor that saves in another encoding leaves the declaration as it was, so that is believed

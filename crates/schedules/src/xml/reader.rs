@@ -4,11 +4,11 @@ use super::behaviour::Behaviour;
 use super::calendars::Calendars;
 use super::outline::{self, Row};
 use super::tree::Element;
-use crate::model::{Link, Node, Role};
 use crate::note::Notes;
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind};
 use jiff::civil::DateTime;
+use timecost_dated::model::{Link, Node, Role};
 
 pub(super) struct Reader<'a> {
     pub(super) calendars: Calendars<'a>,

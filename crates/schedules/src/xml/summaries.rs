@@ -7,9 +7,9 @@
 use super::reader::Reader;
 use super::tree::Element;
 use crate::Error;
-use crate::model::{ELAPSED, Lag, Link, Node, Role};
 use crate::record::Record;
 use jiff::civil::DateTime;
+use timecost_dated::model::{Link, Node, Role};
 use timecost_network::LinkKind::{self, FinishToFinish, FinishToStart, StartToStart};
 
 /// The nodes that stand for a row's start and finish, where links enter and where they leave.
@@ -29,26 +29,16 @@ pub(super) fn manual_start(summary: Element<'_>) -> Result<Option<DateTime>, Err
 
 impl Reader<'_> {
     fn add_outline_link(&mut self, predecessor: usize, successor: usize, kind: LinkKind) {
-        self.add_link(Link {
-            predecessor,
-            successor,
-            kind,
-            lag: Lag::Seconds(0),
-            calendar: ELAPSED,
-            since: None,
-        });
+        self.add_link(Link::new(predecessor, successor, kind));
     }
 
     pub(super) fn add_event(&mut self, row: usize, role: Role, what: &str) -> usize {
         let row = &self.rows[row];
-        self.nodes.push(Node {
-            id: row.id.to_owned(),
-            name: format!("{what} {}", row.id),
-            role,
-            calendar: self.calendar,
-            whole_duration: super::tree::duration(row.task.value("Duration")).unwrap_or_default(),
-            ..Node::default()
-        });
+        let mut node = Node::new(row.id, self.calendar, 0);
+        node.name = format!("{what} {}", row.id);
+        node.role = role;
+        node.whole_duration = super::tree::duration(row.task.value("Duration")).unwrap_or_default();
+        self.nodes.push(node);
         self.nodes.len() - 1
     }
 

@@ -2,12 +2,12 @@
 
 use super::reader::Reader;
 use super::tree::Element;
-use crate::model::{ELAPSED, LatestKind, Node, Role, Span};
 use crate::record::Record;
 use crate::{Error, Errors, NoteKind, limits, week};
 use jiff::civil::DateTime;
 use std::collections::HashMap;
 use timecost_calendar::{Calendar, Week};
+use timecost_dated::model::{ELAPSED, LatestKind, Node, Role, Span};
 use timecost_network::Number;
 
 /// Whether a duration or lag format is one of elapsed time. Adding 32 marks an estimate.
@@ -67,14 +67,11 @@ impl<'a> Reader<'a> {
         if self.rows[place].is_summary {
             return Ok(());
         }
-        let mut node = Node {
-            id: id.to_owned(),
-            name: task.value("Name").to_owned(),
-            cost: task.money("Cost")? / Number::from(100),
-            stored: Span::of(task.date("EarlyStart")?, task.date("EarlyFinish")?)
-                .or(Span::of(task.date("Start")?, task.date("Finish")?)),
-            ..Node::default()
-        };
+        let mut node = Node::new(id, self.calendar, 0);
+        node.name = task.value("Name").to_owned();
+        node.cost = task.money("Cost")? / Number::from(100);
+        node.stored = Span::of(task.date("EarlyStart")?, task.date("EarlyFinish")?)
+            .or(Span::of(task.date("Start")?, task.date("Finish")?));
         node.calendar = self.working_calendar(task, id, own, resources)?;
         self.read_progress(task, &mut node)?;
         if node.actual_finish.is_none() {

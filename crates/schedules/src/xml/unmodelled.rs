@@ -2,10 +2,10 @@
 
 use super::reader::Reader;
 use super::tree::Element;
-use crate::model::{Node, Role};
 use crate::record::{Record, number};
 use crate::{Error, Errors, NoteKind};
 use std::collections::{HashMap, HashSet};
+use timecost_dated::model::{Node, Role};
 use timecost_network::Number;
 
 /// Project rounds its dates to the minute.

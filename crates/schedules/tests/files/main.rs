@@ -1,6 +1,7 @@
 //! Both readers, on files small enough to date with a wall calendar.
 
 mod crashing;
+mod dated;
 mod expected_finish;
 mod faults;
 mod laws;

@@ -1,10 +1,6 @@
 //! The forward pass on the true calendars.
 
-mod late;
-mod network;
-
-pub(crate) use network::{Network, Placed};
-
+use super::network::{Network, Placed};
 use crate::Error;
 use crate::model::{Lag, Link, Node, Role, Rules, Span};
 use jiff::SignedDuration;
@@ -13,47 +9,28 @@ use timecost_calendar::Calendar;
 use timecost_network::LinkKind;
 
 /// The earliest start and the earliest finish.
-type Bounds = [Option<DateTime>; 2];
+pub(crate) type Bounds = [Option<DateTime>; 2];
 
 impl Network {
     /// The early dates of every node. `choose` gives a node's duration, knowing how much working
     /// time its links leave between its start and its finish.
-    pub(crate) fn forward(
-        &self,
-        mut choose: impl FnMut(usize, i64) -> i64,
-    ) -> Result<Vec<Placed>, Error> {
+    ///
+    /// # Errors
+    /// If a calendar runs out of work.
+    pub fn forward(&self, mut choose: impl FnMut(usize, i64) -> i64) -> Result<Vec<Placed>, Error> {
         self.forward_with(&mut choose, |placed, link| placed[link.predecessor])
     }
 
     /// `source` tells where a link sees its predecessor.
-    fn forward_with(
+    pub(super) fn forward_with(
         &self,
         choose: &mut impl FnMut(usize, i64) -> i64,
         source: impl Fn(&[Placed], &Link) -> Placed,
     ) -> Result<Vec<Placed>, Error> {
-        let span = Span::at(self.model.start);
-        let unplaced = Placed {
-            duration: 0,
-            span,
-            ready: span.start,
-            wanted: span,
-        };
-        let mut placed = vec![unplaced; self.model.nodes.len()];
+        let mut placed = vec![Placed::at(self.model.start, 0); self.model.nodes.len()];
         for &index in &self.order {
             let node = &self.model.nodes[index];
-            let mut bounds = self.floors(index);
-            let mut first = None;
-            for link in self.links_into(index) {
-                let bound = self.bound(link, &source(&placed, link));
-                let bound = bound.ok_or_else(|| self.out_of_time(index, link.calendar))?;
-                if node.role == Role::First {
-                    first = Some(first.map_or(bound, |first| bound.min(first)));
-                } else {
-                    let side = &mut bounds[usize::from(link.kind.enters_finish())];
-                    *side = Some(bound).max(*side);
-                }
-            }
-            bounds[0] = first.or(bounds[0]);
+            let bounds = self.bounds(index, |link| source(&placed, link))?;
             let room = match bounds {
                 [Some(start), Some(finish)] if node.pin.is_none() => {
                     self.hours(node).work_between(start, finish)
@@ -66,8 +43,28 @@ impl Network {
         Ok(placed)
     }
 
-    /// A node's own earliest dates. Nothing that can move comes before the origin.
-    pub(crate) fn floors(&self, index: usize) -> Bounds {
+    /// What a node's own dates and its links allow its start and its finish.
+    pub(crate) fn bounds(
+        &self,
+        index: usize,
+        predecessor: impl Fn(&Link) -> Placed,
+    ) -> Result<Bounds, Error> {
+        let (mut bounds, mut first) = (self.floors(index), None);
+        for link in self.links_into(index) {
+            let bound = self.bound(link, &predecessor(link));
+            let bound = bound.ok_or_else(|| self.out_of_time(index, link.calendar))?;
+            if self.model.nodes[index].role == Role::First {
+                first = Some(first.map_or(bound, |first| bound.min(first)));
+            } else {
+                let side = &mut bounds[usize::from(link.kind.enters_finish())];
+                *side = Some(bound).max(*side);
+            }
+        }
+        Ok([first.or(bounds[0]), bounds[1]])
+    }
+
+    /// A node's own earliest start and finish. Nothing that can move comes before the origin.
+    pub fn floors(&self, index: usize) -> [Option<DateTime>; 2] {
         let [start, finish] = self.model.nodes[index].earliest;
         [
             start.max(self.floor.filter(|_| !self.settled[index])),
@@ -76,7 +73,7 @@ impl Network {
     }
 
     /// The earliest date that a link allows its successor's start or finish.
-    pub(crate) fn bound(&self, link: &Link, predecessor: &Placed) -> Option<DateTime> {
+    pub fn bound(&self, link: &Link, predecessor: &Placed) -> Option<DateTime> {
         let from = (link.since).unwrap_or(predecessor.span.end(link.kind.leaves_finish()));
         let hours = &self.model.calendars[link.calendar].hours;
         let lag = self.lag(link, predecessor.duration);
@@ -98,7 +95,7 @@ impl Network {
     }
 
     /// In Primavera even an SS link without a lag waits for working time on the lag's calendar.
-    pub(crate) fn waits_for_lag_calendar(&self, link: &Link) -> bool {
+    pub fn waits_for_lag_calendar(&self, link: &Link) -> bool {
         self.model.rules == Rules::Primavera
             && link.kind == LinkKind::StartToStart
             && self.model.nodes[link.predecessor].actual_start.is_none()
@@ -106,7 +103,7 @@ impl Network {
 
     /// The finish that a bound leads to. Project keeps the very date, even on a day off. Primavera
     /// moves on to working time, unless a shift has just ended.
-    fn finish_for(&self, node: &Node, bound: DateTime) -> Option<DateTime> {
+    pub(crate) fn finish_for(&self, node: &Node, bound: DateTime) -> Option<DateTime> {
         let hours = self.hours(node);
         let stays = self.model.rules == Rules::Microsoft || node.actual_finish.is_some();
         if stays || hours.finish_after(bound, 0) == Some(bound) {
@@ -116,7 +113,7 @@ impl Network {
         }
     }
 
-    fn lag(&self, link: &Link, duration: i64) -> i64 {
+    pub(crate) fn lag(&self, link: &Link, duration: i64) -> i64 {
         match link.lag {
             Lag::Seconds(seconds) => seconds,
             Lag::Percent(percent) => {
@@ -127,12 +124,12 @@ impl Network {
         }
     }
 
-    fn hours(&self, node: &Node) -> &Calendar {
+    pub(crate) fn hours(&self, node: &Node) -> &Calendar {
         &self.model.calendars[node.calendar].hours
     }
 
     /// The earliest start that one bound, on the start or on the finish, allows.
-    pub(crate) fn start_for(
+    pub fn start_for(
         &self,
         node: &Node,
         finish: bool,
@@ -146,7 +143,7 @@ impl Network {
             .start_after(bound, if finish { -duration } else { 0 })
     }
 
-    fn starting(&self, node: &Node, start: DateTime, duration: i64) -> Option<Span> {
+    pub(super) fn starting(&self, node: &Node, start: DateTime, duration: i64) -> Option<Span> {
         let finish = match duration {
             0 => start,
             _ => self.hours(node).finish_after(start, duration)?,
@@ -154,7 +151,7 @@ impl Network {
         Some(Span { start, finish })
     }
 
-    fn place(&self, node: &Node, bounds: Bounds, duration: i64) -> Option<Placed> {
+    pub(crate) fn place(&self, node: &Node, bounds: Bounds, duration: i64) -> Option<Placed> {
         if let Some((start, finish)) = node.pin {
             let mut span = self.starting(node, start, duration)?;
             if let Some(finish) = finish {
@@ -203,7 +200,7 @@ impl Network {
 
     /// Moves a node back to the constraints that overrule its links, though in Primavera never
     /// into the past.
-    fn overruled(&self, node: &Node, mut span: Span, duration: i64) -> Option<Span> {
+    pub(crate) fn overruled(&self, node: &Node, mut span: Span, duration: i64) -> Option<Span> {
         for latest in node.latest.iter().filter(|latest| latest.binding) {
             let mut start = self.start_for(node, latest.finish, latest.date, duration)?;
             if let (Rules::Primavera, Some(data_date)) = (self.model.rules, self.model.data_date) {
@@ -220,16 +217,16 @@ impl Network {
     }
 
     /// When the last activity finishes.
-    pub(crate) fn finish(&self, placed: &[Placed]) -> DateTime {
-        let finishes = self
-            .activities
-            .iter()
-            .map(|&index| self.shown(index, placed).finish);
+    pub fn finish(&self, placed: &[Placed]) -> DateTime {
+        let nodes = self.model.nodes.iter().zip(placed);
+        let finishes = nodes
+            .filter(|(node, _)| node.role.ends_project())
+            .map(|(node, placed)| node.actual_finish.unwrap_or(placed.span.finish));
         finishes.max().unwrap_or(self.model.start)
     }
 
     /// An activity's dates as a planner reads them: actual ones where there are any.
-    pub(crate) fn shown(&self, index: usize, placed: &[Placed]) -> Span {
+    pub fn shown(&self, index: usize, placed: &[Placed]) -> Span {
         let (node, span) = (&self.model.nodes[index], placed[index].span);
         let start = placed[node.start_node.unwrap_or(index)].span.start;
         Span {

@@ -1,0 +1,79 @@
+//! What can go wrong.
+
+use jiff::civil::DateTime;
+use timecost_network::Problems;
+
+/// Why a network, a problem or a plan could not be made.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The links form a loop, an id is used twice, or there is no activity.
+    #[error(transparent)]
+    Network(#[from] Problems),
+    /// A model names a node or calendar that it does not have, or has a time below 0.
+    #[error("the model is faulty: {0}")]
+    Model(&'static str),
+    /// A date would lie where a calendar has no more work, or past the year 9999.
+    #[error("the dates of {id:?} run out of working time on the calendar {calendar:?}")]
+    #[non_exhaustive]
+    OutOfTime {
+        /// The node's id.
+        id: String,
+        /// The calendar's name.
+        calendar: String,
+    },
+    /// An activity's cost points or penalty cannot be used.
+    #[error(
+        "activity {id:?} needs durations that fall from at most its normal one, costs that are \
+         convex and never fall, and no penalty below 0"
+    )]
+    #[non_exhaustive]
+    Costs {
+        /// The activity's id.
+        id: String,
+    },
+    /// There is no activity with this number.
+    #[error("there is no activity number {0}")]
+    NoSuchActivity(usize),
+    /// The step cannot be used.
+    #[error("the step must be above 0, and a whole number of seconds on every calendar")]
+    Step,
+    /// Counted in the finest fraction that they use, a project's times are too large.
+    #[error("the times have too many decimals to be solved in steps")]
+    TooFine,
+    /// No plan was found that finishes by the deadline.
+    #[error("the project cannot finish by {deadline}: the earliest is {earliest}")]
+    #[non_exhaustive]
+    Deadline {
+        /// The date that was asked for.
+        deadline: DateTime,
+        /// The finish of the fastest plan that keeps the milestones.
+        earliest: DateTime,
+        /// The ids of the activities that set that finish, from the first.
+        chain: Vec<String>,
+        /// Whether it is proven that no plan meets the deadline.
+        proven: bool,
+    },
+    /// No plan was found that keeps every milestone.
+    #[error("{} cannot {} by {due}: the earliest is {earliest}",
+        id.as_ref().map_or("the project".to_owned(), |id| format!("activity {id:?}")),
+        if *is_finish { "finish" } else { "start" })]
+    #[non_exhaustive]
+    Milestone {
+        /// The activity or summary, unless the date is the whole project's.
+        id: Option<String>,
+        /// Whether the milestone is a finish, not a start.
+        is_finish: bool,
+        /// The milestone's date.
+        due: DateTime,
+        /// The date that the fastest plan gives it.
+        earliest: DateTime,
+        /// The ids of the activities that set that date, from the first.
+        chain: Vec<String>,
+        /// Whether it is proven that no plan keeps all the milestones.
+        proven: bool,
+    },
+    /// A flow did not prove its cut. This is a fault in this crate.
+    #[error("a flow failed its check; please report this as a bug")]
+    Unverified,
+}

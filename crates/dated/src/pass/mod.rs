@@ -1,0 +1,8 @@
+//! The passes on the true calendars: the one place that knows how a date follows from another.
+
+mod forward;
+mod network;
+mod postpone;
+
+pub(crate) use forward::Bounds;
+pub use network::{Network, Placed};
