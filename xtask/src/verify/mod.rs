@@ -52,6 +52,14 @@ pub(crate) struct Options {
     lock: Vec<Lock>,
 }
 
+impl Options {
+    /// The seed, indexes and jobs, unless the options are about networks of some size or a file.
+    pub(crate) fn draws(&self) -> Option<(u64, std::ops::Range<u64>, Option<usize>)> {
+        let indexes = u64::from(self.first)..u64::from(self.first) + self.count as u64;
+        (self.size.is_none() && self.replay.is_none()).then_some((self.seed, indexes, self.jobs))
+    }
+}
+
 fn positive(text: &str) -> Result<usize, Failure> {
     Ok(text.parse::<std::num::NonZeroU32>()?.get() as usize)
 }
