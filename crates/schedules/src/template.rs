@@ -1,7 +1,7 @@
 //! The rows of a side table that is ready to fill in.
 
-use crate::{Error, LatestDate, ScheduleFile, Timeline};
-use timecost_network::{Activity, Node, Number, Project, Schedule};
+use crate::{Error, ScheduleFile, Timeline};
+use timecost_network::{Activity, ActivityIndex, Number, Project, Schedule};
 
 /// An activity that has time left to shorten.
 #[derive(Debug, Clone)]
@@ -16,7 +16,7 @@ impl<'a> TemplateRow<'a> {
         self.activity
     }
 
-    /// The working days by which it can slip before the project finishes later or one of the
+    /// The days of its own calendar by which it can slip before the project finishes later or one of the
     /// file's latest dates is missed; negative if one already is.
     pub fn total_float(&self) -> &Number {
         &self.total_float
@@ -26,8 +26,9 @@ impl<'a> TemplateRow<'a> {
 /// The activities that have time left to shorten, those with the least total float first, and of
 /// those the earliest. [`ScheduleFile::template`] also counts float to a file's latest dates.
 pub fn template_rows<'a>(project: &'a Project, schedule: &Schedule) -> Vec<Activity<'a>> {
-    let rows = ranked(project, schedule, |node| {
-        schedule.timing(node).total_float()
+    let rows = ranked(project, |activity| {
+        let timing = schedule.timing(activity);
+        (timing.total_float(), timing.start())
     });
     rows.iter().map(TemplateRow::activity).collect()
 }
@@ -38,74 +39,34 @@ impl ScheduleFile {
     /// project's finish. `project` and `timeline` must have come from this file.
     ///
     /// # Errors
-    /// If the dates run past the year 9999.
+    /// If the project is not the timeline's.
     pub fn template<'a>(
         &self,
         project: &'a Project,
         timeline: &Timeline,
     ) -> Result<Vec<TemplateRow<'a>>, Error> {
-        let normal = Schedule::normal(project);
-        let floats = floats(project, timeline, &normal, &self.latest_dates())?;
-        Ok(ranked(project, &normal, |node| {
-            floats[project.position(node)].clone()
+        let mut problem = (timeline.problem(project, &[])).map_err(Error::of_network)?;
+        problem.keep_latest_dates();
+        let dates = problem.normal_dates();
+        Ok(ranked(project, |activity| {
+            let timing = dates.activity(activity.get());
+            (timing.total_float.clone(), timing.start)
         }))
     }
 }
 
-fn ranked<'a>(
-    project: &'a Project,
-    schedule: &Schedule,
-    float: impl Fn(Node) -> Number,
-) -> Vec<TemplateRow<'a>> {
-    let open = (project.activities()).filter(|activity| !activity.normal_duration().is_zero());
-    let row = |activity: Activity<'a>| TemplateRow {
-        activity,
-        total_float: float(activity.index().into()),
-    };
-    let mut rows: Vec<_> = open.map(row).collect();
-    rows.sort_by_cached_key(|row| {
-        let start = schedule.timing(row.activity.index()).start();
-        (row.total_float.clone(), start)
-    });
-    rows
-}
-
-/// Each node's float, by its position in the project.
-fn floats(
+/// `float_and_start` gives the two keys by which an activity is ranked.
+fn ranked<Start: Ord>(
     project: &Project,
-    timeline: &Timeline,
-    schedule: &Schedule,
-    latest_dates: &[LatestDate],
-) -> Result<Vec<Number>, Error> {
-    let dates = timeline.dates(project, schedule)?;
-    let of_project = latest_dates.iter().filter(|latest| latest.id().is_none());
-    let margins = of_project.map(|latest| timeline.time_at(latest.date()) - schedule.duration());
-    let overrun = margins.fold(Number::ZERO, Number::min);
-    let mut floats = vec![Number::ZERO; project.link_order().len()];
-    for &node in project.link_order() {
-        floats[project.position(node)] = schedule.timing(node).total_float() + &overrun;
-    }
-    let lower = |float: &mut Number, to: Number| *float = to.min(float.clone());
-    for latest in latest_dates {
-        let Some(node) = latest.node(project) else {
-            continue;
-        };
-        // Only finishes are at their true times on the axis.
-        let reached = match node.activity().filter(|_| !latest.is_finish()) {
-            Some(activity) => timeline.time_at(dates.span(activity).start()),
-            None => schedule.timing(node).finish(),
-        };
-        lower(
-            &mut floats[project.position(node)],
-            timeline.time_at(latest.date()) - reached,
-        );
-    }
-    // A predecessor can slip by its link's slack, and then by as much as its successor can.
-    for &node in project.link_order().iter().rev() {
-        for link in project.links_into(node) {
-            let allowed = schedule.link_slack(link.index()) + &floats[project.position(node)];
-            lower(&mut floats[project.position(link.predecessor())], allowed);
-        }
-    }
-    Ok(floats)
+    float_and_start: impl Fn(ActivityIndex) -> (Number, Start),
+) -> Vec<TemplateRow<'_>> {
+    let open = (project.activities()).filter(|activity| !activity.normal_duration().is_zero());
+    let keyed = open.map(|activity| (float_and_start(activity.index()), activity));
+    let mut keyed: Vec<_> = keyed.collect();
+    keyed.sort_by(|left, right| left.0.cmp(&right.0));
+    let row = |((total_float, _), activity)| TemplateRow {
+        activity,
+        total_float,
+    };
+    keyed.into_iter().map(row).collect()
 }

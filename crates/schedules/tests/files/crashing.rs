@@ -157,6 +157,8 @@ fn the_template_counts_float_to_every_kind_of_latest_date() {
         floats(with("C 2\nPROJECT plan_end_date=2027-03-24~16:00")),
         "Z -2, A 13, C 13, B 15"
     );
+    let mandatory = "C 0 task_type=TT_FinMile cstr_type=CS_MANDFIN cstr_date=2027-03-02~16:00";
+    assert_eq!(floats(with(mandatory)), "A -1, Z 0, B 1");
     let summary = xml("", "1 9\n2 0 Deadline=2027-03-02T17:00:00\n.3 1\n.4 3");
     assert_eq!(floats(summary), "4 -1, 1 0, 3 1");
 }
