@@ -13,4 +13,5 @@ mod modules;
 mod plan;
 mod schedules;
 mod snapshots;
+mod tables;
 mod terminal;

@@ -22,9 +22,9 @@ pub struct Check {
     pub format: String,
     /// Its encoding, if it is text.
     pub encoding: Option<String>,
-    /// The name of the table, and how it was read: the input itself, or a schedule's crash table.
-    pub table: Option<(String, Source)>,
-    /// What is in doubt about that table or the crash data, without the file's name.
+    /// The name of each table, and how it was read: the input if it is one, then any crash table.
+    pub tables: Vec<(String, Source)>,
+    /// What is in doubt about those tables or the crash data, without the first file's name.
     pub warnings: Vec<Message>,
     /// What a schedule file adds.
     pub schedule: Option<ScheduleCheck>,
@@ -83,7 +83,10 @@ pub(crate) fn check(scenario: &Scenario<'_>) -> Result<Check, Error> {
         file: reading.file.clone(),
         format,
         encoding: encoding.map(|encoding| encoding.to_string()),
-        table: (reading.table.clone()).map(|table| (reading.table_file.clone(), table)),
+        tables: (reading
+            .tables()
+            .map(|(file, table)| (file.clone(), table.clone())))
+        .collect(),
         warnings: reading.data_warnings(),
         schedule: reading.schedule.as_ref().map(|file| ScheduleCheck {
             project: file.name().to_owned(),

@@ -28,10 +28,10 @@ pub struct Converted {
 pub(crate) fn convert(reading: &Reading, format: ProjectFormat) -> Result<Converted, Error> {
     let text = match format {
         ProjectFormat::Json => timecost_io::to_json(&reading.project, &reading.units),
-        ProjectFormat::Csv => timecost_io::to_csv(&reading.project),
+        ProjectFormat::Csv => timecost_io::to_csv_with_units(&reading.project, &reading.units),
     };
-    let lost = reading.schedule.as_ref().map(|_| {
-        let text = "dates and calendars are left out: times are in working days from the start";
+    let lost = reading.timeline.as_ref().map(|_| {
+        let text = "dates and calendars are left out: times are working time from the start, on one calendar";
         Message::new("dates_dropped", text).in_file(&reading.file)
     });
     Ok(Converted {

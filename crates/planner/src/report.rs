@@ -18,7 +18,8 @@ pub(crate) fn document(scenario: &Scenario<'_>, question: &Question) -> Result<D
         .collect();
     let mut document = Document::new(answer).title(&reading.title);
     if let Some(currency) = &question.currency {
-        document = document.currency(currency, Number::ONE);
+        let exchange = reading.units.conversion_to(currency);
+        document = document.currency(currency, exchange.unwrap_or(Number::ONE));
     }
     Ok(notes
         .iter()

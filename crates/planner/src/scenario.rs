@@ -120,12 +120,15 @@ impl<'a> Scenario<'a> {
         let money = |option, text: &Option<String>| {
             (text.as_deref().map(|text| reading.money(option, text))).transpose()
         };
+        let rate = |option, text: &Option<String>| {
+            (text.as_deref().map(|text| reading.rate(option, text))).transpose()
+        };
         goal.budget = money("--budget", &question.budget)?;
-        goal.indirect = money("--indirect", &question.indirect)?.unwrap_or_default();
+        goal.indirect = rate("--indirect", &question.indirect)?.unwrap_or_default();
         goal.indirect_fixed =
             money("--indirect-fixed", &question.indirect_fixed)?.unwrap_or_default();
-        goal.penalty = money("--penalty", &question.penalty)?.unwrap_or_default();
-        goal.bonus = money("--bonus", &question.bonus)?.unwrap_or_default();
+        goal.penalty = rate("--penalty", &question.penalty)?.unwrap_or_default();
+        goal.bonus = rate("--bonus", &question.bonus)?.unwrap_or_default();
         let counted_from_due = (question.penalty.as_ref().map(|_| "--penalty"))
             .or(question.bonus.as_ref().map(|_| "--bonus"));
         match (&question.due, counted_from_due) {

@@ -12,7 +12,7 @@ pub(super) struct ScheduleArgs {
     #[arg(long, value_name = "ID")]
     project: Option<String>,
     /// A table of crash durations and costs, joined by activity id
-    #[arg(long, value_name = "TABLE", value_hint = ValueHint::FilePath, conflicts_with_all = ["crash_duration_field", "field_cost"])]
+    #[arg(long, value_name = "TABLE", value_hint = ValueHint::FilePath, conflicts_with_all = ["crash_duration_field", "field_cost"], help_heading = "Reading the file")]
     pub(super) crash: Option<PathBuf>,
     /// The custom field that holds the crash duration, such as Duration1
     #[arg(long, value_name = "FIELD", requires = "field_cost")]

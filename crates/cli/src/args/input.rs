@@ -37,6 +37,9 @@ pub(crate) struct InputArgs {
     /// What a "crash time" column holds; shortest unless its heading says otherwise
     #[arg(long, value_name = "KIND", ignore_case = true, value_parser = choices("crash-time"))]
     crash_time: Option<String>,
+    /// Of three estimates a, m and b, take the most likely (m) or the mean (a + 4m + b) / 6
+    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = choices("estimate"))]
+    estimate: Option<String>,
     /// Replace cost points that are not convex by their lower hull; costs are then a lower bound
     #[arg(long)]
     convex_hull: bool,
@@ -105,6 +108,7 @@ impl InputArgs {
         let texts = [
             ("crash-cost", &self.crash_cost),
             ("crash-time", &self.crash_time),
+            ("estimate", &self.estimate),
             ("sheet", &self.sheet),
             ("encoding", &self.encoding),
             ("separator", &self.separator),

@@ -9,16 +9,21 @@ use timecost_planner::Check;
 const MOST_SKIPPED_ROWS: usize = 30;
 
 pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, check: &Check) -> io::Result<()> {
-    let sheet = (check.table.as_ref()).and_then(|(_, table)| table.sheet());
+    let sheet = check.tables.first().and_then(|(_, table)| table.sheet());
     let sheet = sheet.map(|sheet| format!("sheet \"{}\"", text(sheet)));
     let kind = [Some(check.format.clone()), check.encoding.clone(), sheet];
     let kind: Vec<_> = kind.into_iter().flatten().collect();
     screen.paragraph(&format!("Read {}: {}.", text(&check.file), kind.join(", ")))?;
-    if let Some((file, table)) = check.table.as_ref().filter(|_| check.schedule.is_some()) {
-        screen.paragraph(&format!("Read {}: {}.", text(file), table.format()))?;
+    for (place, (file, table)) in check.tables.iter().enumerate() {
+        if place > 0 {
+            screen.blank()?;
+        }
+        if place > 0 || check.schedule.is_some() {
+            screen.paragraph(&format!("Read {}: {}.", text(file), table.format()))?;
+        }
+        columns(screen, check, place)?;
+        skipped_rows(screen, words, check, place)?;
     }
-    columns(screen, check)?;
-    skipped_rows(screen, words, check)?;
     screen.blank()?;
     screen.item("Project   ", &project(words, check))?;
     screen.item("Units     ", &units(check))?;
@@ -53,8 +58,8 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, check: &Check)
     (check.schedule.iter()).try_for_each(|file| schedule_file::check(screen, words, file))
 }
 
-fn columns(screen: &mut Screen<'_>, check: &Check) -> io::Result<()> {
-    let columns = (check.table.as_ref()).map_or(&[][..], |(_, table)| table.columns());
+fn columns(screen: &mut Screen<'_>, check: &Check, place: usize) -> io::Result<()> {
+    let columns = check.tables[place].1.columns();
     if columns.is_empty() {
         return Ok(());
     }
@@ -72,8 +77,13 @@ fn columns(screen: &mut Screen<'_>, check: &Check) -> io::Result<()> {
     screen.table(&table)
 }
 
-fn skipped_rows(screen: &mut Screen<'_>, words: &Wording<'_>, check: &Check) -> io::Result<()> {
-    let rows = (check.table.as_ref()).map_or(&[][..], |(_, table)| table.skipped_rows());
+fn skipped_rows(
+    screen: &mut Screen<'_>,
+    words: &Wording<'_>,
+    check: &Check,
+    place: usize,
+) -> io::Result<()> {
+    let rows = check.tables[place].1.skipped_rows();
     if rows.is_empty() {
         return Ok(());
     }

@@ -18,15 +18,14 @@ pub(super) enum AmountError {
     TooManyDigits,
 }
 
-/// Reads a number that is not negative: `1200`, `1,200.50`, `$1200`, `１２００`, `1.2e3` or `1/3`.
+/// Reads a number that is not negative: `1200`, `1,200.50`, `１２００`, `1.2e3` or `1/3`.
 pub(super) fn amount(text: &str) -> Result<Number, AmountError> {
     let text: String = text.trim().chars().map(narrow).collect();
-    let text = text.trim_matches(['$', '£', '€', '¥', '￥', '円']);
     let number: Number = (text.replace([',', '_'], "").parse()).or(Err(AmountError::NotANumber))?;
     let limit = Number::from(10_i128.pow(MOST_DIGITS));
     if number.is_negative() {
         Err(AmountError::Negative)
-    } else if !commas_group_thousands(text) {
+    } else if !commas_group_thousands(&text) {
         Err(AmountError::Comma)
     } else if number >= limit || number.denominator() > limit {
         Err(AmountError::TooManyDigits)
@@ -59,14 +58,7 @@ mod tests {
 
     #[test]
     fn usual_spellings_are_read() {
-        for text in [
-            "1200",
-            "1,200",
-            "$1,200.00",
-            "１，２００円",
-            "1.2e3",
-            "1_200",
-        ] {
+        for text in ["1200", "1,200", "1,200.00", "１，２００", "1.2e3", "1_200"] {
             assert_eq!(amount(text), Ok(1200.into()), "{text}");
         }
     }

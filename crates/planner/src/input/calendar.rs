@@ -44,6 +44,16 @@ pub(super) fn work_week(options: &Options) -> Result<Option<Vec<Weekday>>, Error
     })
 }
 
+/// The working days from the start to the beginning and to the end of a date, or to its time of day.
+pub(super) fn working_days(timeline: &Timeline, text: &str) -> Option<[Number; 2]> {
+    let ends = match parse_date(text)? {
+        (date, Some(time)) => [date.to_datetime(time); 2],
+        (date, None) => [date.into(), date.tomorrow().ok()?.into()],
+    };
+    let [start, end] = ends.map(|moment| timeline.time_at(moment));
+    Some([start.max(Number::ZERO), end])
+}
+
 fn day(text: &str) -> Option<Date> {
     parse_date(text).map(|(date, _)| date)
 }

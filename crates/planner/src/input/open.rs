@@ -4,6 +4,7 @@ use super::faults::in_table;
 use super::{Input, Options, Reading, calendar, schedule};
 use crate::Error;
 use std::sync::Arc;
+use timecost_io::Units;
 
 pub(crate) fn open(input: Input, options: &Options) -> Result<Reading, Error> {
     options.validate()?;
@@ -24,7 +25,6 @@ fn table(
 ) -> Result<Reading, Error> {
     let for_schedules = [
         ("--project", options.project.is_some()),
-        ("--crash", options.crash.is_some()),
         (
             "--crash-duration-field",
             options.crash_duration_field.is_some(),
@@ -38,7 +38,23 @@ fn table(
     if let Some(week) = calendar::work_week(options)?.filter(|_| options.days_per_week.is_none()) {
         reader = reader.days_per_week(week.len());
     }
-    let read = timecost_io::read(bytes, &reader).map_err(|errors| in_table(&input.name, errors))?;
+    let crash_bytes = options.crash.as_ref().map(Input::read).transpose()?;
+    let crash_name = options.crash.as_ref().map(|file| &file.name);
+    // The table's own unit is not known yet, so its dates are placed in days.
+    let in_days = calendar::timeline(options, &reader, &Units::default())?;
+    let working_days = |text: &str| calendar::working_days(in_days.as_ref()?, text);
+    let mut files = timecost_io::Input::new(bytes);
+    if let Some(bytes) = &crash_bytes {
+        files = files.crash_table(bytes);
+    }
+    if in_days.is_some() {
+        files = files.dates(&working_days);
+    }
+    let read = files.read(&reader).map_err(|errors| {
+        let file = crash_name.filter(|_| errors.in_crash_table());
+        in_table(file.unwrap_or(&input.name), errors)
+    })?;
+    let crash_table = crash_name.cloned().zip(read.crash_source().cloned());
     let (project, source) = read.into_parts();
     Ok(Reading {
         file: input.name.clone(),
@@ -47,7 +63,7 @@ fn table(
         units: source.units().clone(),
         timeline: calendar::timeline(options, &reader, source.units())?,
         table: Some(source),
-        table_file: input.name.clone(),
+        crash_table,
         schedule: None,
         reader,
     })

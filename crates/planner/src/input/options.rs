@@ -6,7 +6,9 @@ use crate::Error;
 use crate::named::named_options;
 use std::fmt::Display;
 use std::str::FromStr;
-use timecost_io::{ColumnMapping, CrashCost, CrashTime, DecimalMark, Meaning, Separator, TimeUnit};
+use timecost_io::{
+    ColumnMapping, CrashCost, CrashTime, DecimalMark, Estimate, Meaning, Separator, TimeUnit,
+};
 
 named_options! {
     /// How to read a project. Whatever is not set is worked out from the files themselves.
@@ -18,6 +20,8 @@ named_options! {
             crash_cost,
             /// What a "crash time" column holds: `shortest` or `reduction`.
             crash_time,
+            /// Of three estimates, the duration to take: `likely` or `mean`.
+            estimate,
             /// The sheet of a workbook, by name or by number from 1.
             sheet,
             /// The encoding of a text file, such as `shift_jis`.
@@ -73,6 +77,7 @@ impl Options {
         match &*name.replace('-', "_") {
             "crash_cost" => CrashCost::NAMES,
             "crash_time" => CrashTime::NAMES,
+            "estimate" => Estimate::NAMES,
             "separator" => Separator::NAMES,
             "decimal_mark" => DecimalMark::NAMES,
             "time_unit" => TimeUnit::NAMES,
@@ -98,6 +103,7 @@ impl Options {
         let mut options = Reader::new()
             .crash_cost(parsed("--crash-cost", &self.crash_cost)?)
             .crash_time(parsed("--crash-time", &self.crash_time)?)
+            .estimate(parsed("--estimate", &self.estimate)?)
             .convex_hull(self.convex_hull)
             .encoding(parsed("--encoding", &self.encoding)?)
             .separator(parsed("--separator", &self.separator)?)

@@ -16,10 +16,10 @@ pub(crate) struct Reading {
     pub(crate) title: String,
     pub(crate) project: Arc<Project>,
     pub(crate) units: Units,
-    /// How the table was read: the input itself, or a schedule file's crash table.
+    /// How the input was read, if it is a table.
     pub(crate) table: Option<Source>,
-    /// That table's name.
-    pub(crate) table_file: String,
+    /// The crash table's name, and how it was read.
+    pub(crate) crash_table: Option<(String, Source)>,
     pub(crate) schedule: Option<ScheduleFile>,
     /// The calendars, if the input has dates.
     pub(crate) timeline: Option<Timeline>,
@@ -57,10 +57,26 @@ impl Reading {
         basis
     }
 
-    /// What the table's reader had to say, without the file's name.
+    /// The name of each table and how it was read, the input's own first.
+    pub(crate) fn tables(&self) -> impl Iterator<Item = (&String, &Source)> {
+        let own = self.table.iter().map(|table| (&self.file, table));
+        own.chain(self.crash_table.iter().map(|(file, table)| (file, table)))
+    }
+
+    /// What the tables' reader had to say. Only a second table's warnings name their file.
     pub(crate) fn table_warnings(&self) -> impl Iterator<Item = Message> {
-        let warnings = self.table.iter().flat_map(Source::warnings);
-        warnings.map(|warning| diagnostic(&kind_name(warning.kind()), warning))
+        self.tables()
+            .enumerate()
+            .flat_map(|(place, (file, table))| {
+                table.warnings().iter().map(move |warning| {
+                    let message = diagnostic(&kind_name(warning.kind()), warning);
+                    if place == 0 {
+                        message
+                    } else {
+                        message.in_file(file)
+                    }
+                })
+            })
     }
 
     /// What is in doubt about the table or the crash data, without the file's name.
@@ -89,7 +105,11 @@ impl Reading {
 
     pub(crate) fn warnings(&self) -> Vec<Message> {
         let data = self.data_warnings().into_iter();
-        let placed = data.map(|warning| warning.in_file(&self.table_file));
+        let first = self.tables().next().map_or(&self.file, |(file, _)| file);
+        let placed = data.map(|warning| match warning.place.file {
+            Some(_) => warning,
+            None => warning.in_file(first),
+        });
         placed.chain(self.modelling()).collect()
     }
 

@@ -59,9 +59,6 @@ pub(super) fn open(
     let schedule = parse(input, &bytes, options)?;
     drop(bytes);
     reader = reader.time_unit(TimeUnit::Days);
-    if options.hours_per_day.is_none() {
-        reader = reader.hours_per_day(schedule.hours_per_day().min(24.into()));
-    }
     let (crash, table) = crash_data(input, &schedule, options, &reader)?;
     let table_file = options.crash.as_ref().unwrap_or(input).name.clone();
     let (project, timeline) = (schedule.to_project(&crash.convex_hull(options.convex_hull)))
@@ -72,11 +69,11 @@ pub(super) fn open(
         title: input.title(),
         project: Arc::new(project),
         units: Units::new(Some(TimeUnit::Days), currency),
-        table,
-        table_file,
+        table: None,
+        crash_table: table.map(|table| (table_file, table)),
+        reader: schedule.project_units(&reader),
         schedule: Some(schedule),
         timeline: Some(timeline),
-        reader,
     })
 }
 

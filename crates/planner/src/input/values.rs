@@ -1,11 +1,12 @@
 //! The one place where the text of a question becomes a time, an amount or an activity of the project.
 
 use super::Reading;
-use super::amount::amount;
+use super::amount::{AmountError, amount};
 use crate::Error;
 use jiff::civil::DateTime;
+use std::fmt::Display;
 use timecost_answer::{Figure, Message};
-use timecost_io::{Ids, TimeUnit};
+use timecost_io::{ErrorKind, Ids, TimeUnit};
 use timecost_network::{ActivityIndex, Number};
 use timecost_schedules::parse_date;
 
@@ -42,11 +43,14 @@ impl Reading {
     pub(crate) fn duration(&self, option: &str, text: &str) -> Result<Number, Error> {
         let (figure, unit) = split_unit(text.trim());
         let figure = amount(figure).map_err(|cause| Error::invalid(option, text, cause))?;
+        Ok(figure * self.length_of(unit, option, text)?)
+    }
+
+    /// One of the unit that an option's text names, in the project's unit.
+    fn length_of(&self, unit: Option<TimeUnit>, option: &str, text: &str) -> Result<Number, Error> {
         match (unit, self.units.time()) {
-            (None, _) | (Some(TimeUnit::Days), None) => Ok(figure),
-            (Some(given), Some(own)) => {
-                Ok(figure * self.reader.days_in(given) / self.reader.days_in(own))
-            }
+            (None, _) | (Some(TimeUnit::Days), None) => Ok(Number::ONE),
+            (Some(given), Some(own)) => Ok(self.reader.days_in(given) / self.reader.days_in(own)),
             (Some(_), None) => {
                 let cause = "the file names no unit of time; leave the unit out, or name the \
                              file's with --time-unit";
@@ -55,9 +59,37 @@ impl Reading {
         }
     }
 
-    /// An amount of money, in the project's unit.
+    /// An amount of money as a cell would hold it, such as `8000` or `15万円`, in the project's unit.
     pub(crate) fn money(&self, option: &str, text: &str) -> Result<Number, Error> {
-        amount(text).map_err(|cause| Error::invalid(option, text, cause))
+        match self.priced(option, text)? {
+            (amount, None) => Ok(amount),
+            _ => Err(Error::invalid(
+                option,
+                text,
+                "expected an amount, and not a rate",
+            )),
+        }
+    }
+
+    /// An amount for each of the project's units of time, unless it names its own: `$500/day`.
+    pub(crate) fn rate(&self, option: &str, text: &str) -> Result<Number, Error> {
+        let (amount, per) = self.priced(option, text)?;
+        Ok(amount / self.length_of(per, option, text)?)
+    }
+
+    fn priced(&self, option: &str, text: &str) -> Result<(Number, Option<TimeUnit>), Error> {
+        let invalid = |cause: &dyn Display| Error::invalid(option, text, cause);
+        match (amount(text), self.units.amount(text)) {
+            (Ok(plain), _) => Ok((plain, None)),
+            (Err(AmountError::NotANumber), Ok((own, _))) if own.is_negative() => {
+                Err(invalid(&AmountError::Negative))
+            }
+            (Err(AmountError::NotANumber), Ok(written)) => Ok(written),
+            (_, Err(clash)) if matches!(clash.kind(), ErrorKind::MixedCurrencies { .. }) => {
+                Err(invalid(&format_args!("it {clash}")))
+            }
+            (Err(cause), _) => Err(invalid(&cause)),
+        }
     }
 
     /// The activity that the value of an option names, matched as ids in the input are.

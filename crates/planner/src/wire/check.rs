@@ -22,6 +22,8 @@ struct Document<'a> {
     basis: Basis<'a>,
     columns: Vec<Column<'a>>,
     skipped_rows: Vec<SkippedRow<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    crash_table: Option<CrashTable<'a>>,
     warnings: Vec<&'a str>,
     activities: usize,
     crashable_activities: usize,
@@ -64,6 +66,14 @@ struct Schedule<'a> {
     dates_compared: usize,
     dates_equal: usize,
     date_differences: Vec<Difference<'a>>,
+}
+
+/// A crash table beside a plain one.
+#[derive(Serialize)]
+struct CrashTable<'a> {
+    file: std::borrow::Cow<'a, str>,
+    columns: Vec<Column<'a>>,
+    skipped_rows: Vec<SkippedRow<'a>>,
 }
 
 #[derive(Serialize)]
@@ -113,7 +123,7 @@ impl<'a> Document<'a> {
     fn new(check: &'a Check) -> Self {
         let (project, table) = (
             &check.basis.project,
-            check.table.as_ref().map(|(_, table)| table),
+            check.tables.first().map(|(_, table)| table),
         );
         Self {
             file: terminal_text(&check.file),
@@ -123,6 +133,11 @@ impl<'a> Document<'a> {
             basis: Basis::new(&check.basis),
             columns: table.map(columns).unwrap_or_default(),
             skipped_rows: table.map(skipped_rows).unwrap_or_default(),
+            crash_table: check.tables.get(1).map(|(file, table)| CrashTable {
+                file: terminal_text(file),
+                columns: columns(table),
+                skipped_rows: skipped_rows(table),
+            }),
             warnings: check
                 .warnings
                 .iter()
