@@ -249,16 +249,17 @@ impl<'a> Grid<'a> {
         })
     }
 
-    /// The same cells with rows and columns exchanged. There must be few rows.
+    /// The same cells with rows and columns exchanged. There must be few rows. Titles are left out.
     pub(crate) fn turned(&self) -> Result<Grid<'static>, Error> {
         let mut cells: Vec<(usize, usize, Cell<'_>)> = Vec::new();
-        for (index, row) in self.rows(0..self.len()).enumerate() {
+        let rows = (self.rows(0..self.len())).skip_while(|row| row.cells().len() == 1);
+        for (index, row) in rows.clone().enumerate() {
             cells.extend(row.cells().map(|(column, cell)| (column, index, cell)));
         }
         cells.sort_by_key(|(column, ..)| *column);
         let mut grid = Grid {
             in_sheet: self.in_sheet,
-            turned: Some(self.lines.iter().map(|line| line.number).collect()),
+            turned: Some(rows.map(|row| row.line.number).collect()),
             ..Grid::default()
         };
         for (column, index, cell) in cells {

@@ -9,24 +9,25 @@ use crate::limits::SEARCHED_ROWS;
 use crate::request::Request;
 use crate::vocabulary::Words;
 
-/// Whether a cell is a number, and not a unit such as `($1000)` or `'000`; or has three in it, as a
-/// line of data that the separator did not split.
-pub(super) fn has_figure(text: &str) -> bool {
-    let is_figure = |text: &&str| {
-        let digits = text.trim_start_matches(|letter: char| !letter.is_numeric());
-        !digits.starts_with("00") && !text.contains(['(', '（', '[']) && is_number(text)
-    };
-    is_figure(&text) || text.split(' ').take(40).filter(is_figure).nth(2).is_some()
+/// Whether a cell is a number, and not a unit such as `($1000)` or `'000`.
+pub(super) fn is_figure(text: &str) -> bool {
+    let digits = text.trim_start_matches(|letter: char| !letter.is_numeric());
+    !digits.starts_with("00") && !text.contains(['(', '（', '[']) && is_number(text)
+}
+
+/// Whether a row has a figure, even inside a cell, as it has where the separator is the wrong one.
+pub(crate) fn has_figure(row: Row<'_>) -> bool {
+    let has_one = |text: &str| (text.split([' ', ',', ';', '|', '\t']).take(40)).any(is_figure);
+    row.texts().take(SEARCHED_ROWS).any(has_one)
 }
 
 /// A figure is no heading, and words beside it are ids or names, even "Cost" and "Time". Only three
-/// known headings outweigh it, since a chart beside a table may be headed by numbers.
+/// known headings outweigh it: "Cost 2" is one, and a chart beside a table may be headed by numbers.
 pub(super) fn is_data(row: Row<'_>, request: Request<'_>) -> bool {
     let is_named = |text: &str| request.options.columns.iter().any(|own| own.column == text);
     let is_known = |text: &&str| is_named(text) || Words::of_cell(text).are_known();
-    let texts = row.texts().take(SEARCHED_ROWS);
-    let words = (texts.clone()).filter(|text| text.len() > 1 && !has_figure(text));
-    texts.clone().any(has_figure) && words.filter(is_known).nth(2).is_none()
+    let words = (row.texts().take(SEARCHED_ROWS)).filter(|own| own.len() > 1 && !is_figure(own));
+    has_figure(row) && words.filter(is_known).nth(2).is_none()
 }
 
 /// Whether a header has all that is needed, and the cells under it bear it out. A project needs
@@ -57,7 +58,9 @@ pub(super) fn is_whole(grid: &Grid, header: &Header, request: Request, is_turned
 fn runs_other_way(grid: &Grid<'_>, header: &Header, is_turned: bool) -> bool {
     let is_numbered = |own: &Heading| {
         let mut cells = grid.column(own.column, header.rows.end);
-        own.meaning == Id && cells.all(|cell| is_number(cell.text))
+        own.meaning == Id
+            && cells.clone().nth(1).is_some()
+            && cells.all(|cell| is_number(cell.text))
     };
     let any_counts = is_turned
         && header.any(|own| own == Meaning::Predecessors)
@@ -66,8 +69,8 @@ fn runs_other_way(grid: &Grid<'_>, header: &Header, is_turned: bool) -> bool {
         let mut texts = row.texts();
         let first = texts.next().unwrap_or_default();
         let is_full = texts.len() + 1 >= header.headings.len() && !is_number(first);
-        let names_durations = || Heading::new(0, first).meaning == NormalDuration;
-        is_full && texts.all(is_number) && (any_counts || names_durations())
+        let names_durations = |own: Heading| own.meaning == NormalDuration && !own.is_guessed();
+        is_full && texts.all(is_number) && (any_counts || names_durations(Heading::new(0, first)))
     })
 }
 
@@ -77,6 +80,6 @@ pub(crate) fn likeliest_row<'a>(grid: &'a Grid<'a>) -> Option<Row<'a>> {
     let rows = grid.rows(0..grid.len().min(SEARCHED_ROWS));
     let widest = rows.clone().max_by_key(width)?;
     let mut wide = rows.filter(|row| 2 * width(row) > width(&widest));
-    let above = wide.clone().take_while(|row| !row.texts().any(has_figure));
+    let above = wide.clone().take_while(|&row| !has_figure(row));
     above.max_by_key(width).or_else(|| wide.next())
 }

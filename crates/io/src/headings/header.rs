@@ -18,6 +18,8 @@ pub(crate) struct Header {
     pub(crate) named: usize,
     /// Whether it has all that is needed, and the cells under it bear it out.
     pub(crate) is_whole: bool,
+    /// Whether a figure stands among the headings, which makes them less likely.
+    pub(crate) has_figure: bool,
     /// What `--column` names that is not here.
     pub(crate) unmatched: Vec<String>,
 }

@@ -5,7 +5,7 @@ mod header;
 mod heading;
 mod order;
 
-pub(crate) use evidence::likeliest_row;
+pub(crate) use evidence::{has_figure, likeliest_row};
 pub(crate) use header::Header;
 pub(crate) use heading::{Basis, Heading};
 pub(crate) use order::{Found, Step, find};

@@ -1,7 +1,7 @@
 //! The order in which a table is read: [`Step`]. A later step is taken only where the earlier ones
 //! find nothing, so a guess never beats a plainer reading. `docs/input-reference.md` has the same list.
 
-use super::evidence::{has_figure, is_data, is_whole};
+use super::evidence::{has_figure, is_data, is_figure, is_whole};
 use super::header::Header;
 use super::heading::Heading;
 use crate::cell::is_nothing;
@@ -41,8 +41,9 @@ pub(crate) struct Found {
 }
 
 impl Found {
-    fn order(&self) -> (Step, bool) {
-        (self.step, !self.header.is_whole)
+    fn order(&self) -> (Step, bool, bool) {
+        let is_partial = !self.header.is_whole;
+        (self.step, is_partial, is_partial && self.header.has_figure)
     }
 
     /// The plainer of two readings wins; of equals, the one that says more, or else the first.
@@ -81,6 +82,7 @@ fn across(grid: &Grid<'_>, request: Request<'_>, is_turned: bool) -> Option<Foun
                 continue;
             }
             header.is_whole = is_whole(grid, &header, request, is_turned);
+            header.has_figure = grid.rows(start..last + 1).any(has_figure);
             let step = step_of(&header, request);
             let found = Found { step, header };
             let is_above = |own: &Found| own.header.is_whole && own.header.rows.end <= start;
@@ -113,9 +115,9 @@ fn by_position(grid: &Grid<'_>, request: Request<'_>) -> Option<Found> {
     let numeric = mappings.iter().filter(|own| own.meaning.is_numeric());
     let column = numeric.filter_map(ColumnMapping::position).next()?;
     let mut rows = grid.rows(0..grid.len().min(SEARCHED_ROWS));
-    let mut body = rows.position(|row| has_figure(row.text(column)))?;
+    let mut body = rows.position(|row| is_figure(row.text(column)))?;
     let is_wide = |end: usize| end > 0 && grid.row(end - 1).cells().len() > 1;
-    let is_value = |text| has_figure(text) || is_nothing(text);
+    let is_value = |text| is_figure(text) || is_nothing(text);
     while is_wide(body) && grid.row(body - 1).texts().any(is_value) {
         body -= 1;
     }

@@ -7,7 +7,7 @@ mod spaced;
 
 use crate::decode::decode_or;
 use crate::grid::{Grid, split};
-use crate::headings::{Found, Header, Step, find, likeliest_row};
+use crate::headings::{Found, Header, Step, find, has_figure, likeliest_row};
 use crate::limits::SEARCHED_ROWS;
 use crate::request::Request;
 use crate::workbook::{self, Sheet};
@@ -52,41 +52,47 @@ pub(crate) fn with_table<T>(
     finish(spaced::regroup(grid, separator)?, source)
 }
 
-/// Spaces are in every table, so they are tried only if no mark gives known headings across the top.
+/// Spaces are in every table, so they are tried only if no mark gives a row of headings that is as
+/// wide as most rows.
 fn choose_separator(sample: &str, request: Request<'_>) -> Result<Separator, Error> {
     use Separator::*;
     let start = &sample[..sample.floor_char_boundary(1024)];
     let mut marks = [(Tab, "\t"), (Semicolon, ";"), (Comma, ","), (Bar, "|")];
     marks.sort_by_cached_key(|(_, mark)| std::cmp::Reverse(start.matches(mark).count()));
     let (given, mut best) = (request.options.separator, None::<(Separator, Found)>);
-    let mut widest = (given.unwrap_or(Comma), 1);
+    let (mut likeliest, mut fits) = (((false, false, 0), given.unwrap_or(Comma)), false);
     for (separator, mark) in marks.into_iter().chain([(Aligned, "  "), (Space, " ")]) {
         let is_spaced = matches!(separator, Aligned | Space);
-        let enough = if is_spaced { Step::Down } else { Step::Clean };
-        let is_settled = |(_, own): &(_, Found)| own.header.is_whole && own.step <= enough;
+        let is_clean = best.as_ref().is_some_and(|best| best.1.step == Step::Clean);
         let is_possible = given.map_or(sample.contains(mark), |given| given == separator);
-        if !is_possible || best.as_ref().is_some_and(is_settled) {
+        if !is_possible || is_clean || is_spaced && fits {
             continue;
         }
         // A slip further down must not hide the headings; it is reported when the whole is split.
         let (grid, _) = split(sample, separator, SEARCHED_ROWS);
         let grid = spaced::regroup(grid, separator)?;
-        let width = likeliest_row(&grid).map_or(0, |row| row.cells().len());
-        if width > widest.1 && (!is_spaced || widest.1 == 1) {
-            widest = (separator, width);
+        if let Some(row) = likeliest_row(&grid).filter(|row| row.cells().len() > 1) {
+            let is_wordy = !has_figure(row) && (!is_spaced || row.cells().len() > 2);
+            likeliest = likeliest.max(((is_wordy, !is_spaced, row.cells().len()), separator));
         }
+        let Some(found) = find(&grid, request) else {
+            continue;
+        };
+        let (header, is_whole) = (&found.header, found.header.is_whole);
+        let width = grid.rows(header.rows.clone()).map(|row| row.width()).max();
+        let alike = (grid.rows(0..grid.len()))
+            .filter(|row| Some(row.width()) == width && row.cells().len() > 1);
+        fits |= is_whole || !header.has_figure && 2 * alike.count() > grid.len();
         // The words of headings that a mark has split would also pass for headings one by one.
-        if let Some(found) = find(&grid, request)
-            && (found.header.is_whole || widest.0 == separator || !is_spaced)
-            && best.as_ref().is_none_or(|best| found.beats(&best.1))
-        {
+        let is_rival = is_whole || !is_spaced || likeliest.1 == separator;
+        if is_rival && best.as_ref().is_none_or(|best| found.beats(&best.1)) {
             best = Some((separator, found));
         }
     }
     if !best.as_ref().is_some_and(|best| best.1.header.is_whole) {
         other_formats::refuse_markup(sample)?;
     }
-    Ok(best.map_or(widest.0, |best| best.0))
+    Ok(best.map_or(likeliest.1, |best| best.0))
 }
 
 /// The sheet with a whole table, then with crash data, then a visible one. Beyond that the user must choose.

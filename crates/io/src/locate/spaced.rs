@@ -48,12 +48,13 @@ fn continues(heading: &str, word: &str) -> bool {
     };
     let last = heading.rsplit(' ').next().unwrap_or_default();
     let [last, so_far, word] = [last, heading, word].map(Words::of_heading);
-    let is_adjective =
-        word.any(&[Normal, Crash, Least, Most]) || word.is(&[Filler]) && !word.has(Joins);
-    let is_rate = word.has(Per) && word.unit.is_some() && !so_far.any(&[Cost, Slope]);
-    let opens = has_noun(word) || is_rate || is_adjective && !so_far.has(Leads);
+    let is_adjective = word.any(&[Normal, Crash, Least, Most]) && !so_far.has(Leads);
+    let is_label = so_far.is(&[Activity, Id, Name, Predecessor, Successor]);
+    // "Days" after a cost is another heading, and so is "daily" after anything else.
+    let is_time = word.unit.is_some() && (is_label || word.has(Per) != so_far.any(&[Cost, Slope]));
+    let opens = has_noun(word) || is_time || is_adjective;
     let has_unit = so_far.unit.is_some() && !so_far.is(&[Per]) || so_far.currency.is_some();
-    last.is(&[Per, To, Joins]) && last.unit.is_none()
+    last.is(&[Per, To, Joins]) && last.unit.is_none() && !is_label
         || so_far.is(&[Activity]) && word.is(&[Id, Name])
         || so_far.is(&[Cost]) && word.is(&[Slope])
         || !(opens && (has_noun(so_far) || has_unit))
@@ -126,7 +127,11 @@ fn join_words(grid: &Grid<'_>, head: usize) -> Option<Regrouping<'static>> {
 fn items(row: Row<'_>, has_units: bool) -> Vec<String> {
     let is_sign =
         |text: &str| !text.contains(char::is_alphanumeric) && Words::of_money(text).is_some();
-    let is_unit = |text: &str| text.len() > 2 && affix(text).is_some_and(|own| own.unit.is_some());
+    let is_unit = |text: &str| {
+        text.len() > 2
+            && !text.contains(char::is_numeric)
+            && affix(text).is_some_and(|own| own.unit.is_some())
+    };
     let mut items: Vec<String> = Vec::new();
     for word in row.texts() {
         let is_time = |last: &str| has_units && is_number(last) && is_unit(word);

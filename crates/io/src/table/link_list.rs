@@ -37,6 +37,8 @@ pub(super) struct ListReader<'a> {
     pub(super) builder: &'a ProjectBuilder,
     /// Whether names count as well as ids.
     pub(super) by_name: bool,
+    /// The end of the project that a cell may name in place of any link.
+    pub(super) end: Sense,
 }
 
 impl KnownIds for ListReader<'_> {
@@ -111,10 +113,8 @@ impl ListReader<'_> {
     }
 
     fn says_none(&self, text: &str) -> bool {
-        let is_end = || {
-            Words::of_cell(text).is(&[Sense::Start, Sense::Finish])
-                || Words::in_place("@link", text).is_some()
-        };
+        let is_end =
+            || Words::of_cell(text).is(&[self.end]) || Words::in_place("@link", text).is_some();
         !self.is_id(text) && (is_nothing(text) || is_end() && self.find(text).is_none())
     }
 

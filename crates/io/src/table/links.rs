@@ -7,6 +7,7 @@ use crate::cell::{is_nothing, plain_text, typed};
 use crate::columns::{Field, LinkColumn};
 use crate::draft::Draft;
 use crate::grid::{Cell, Kind, Row};
+use crate::vocabulary::Sense;
 use crate::{Diagnostic, Error, ErrorKind, Limit, Warning, WarningKind};
 use std::collections::HashMap;
 use timecost_network::{LinkKind, Number};
@@ -80,6 +81,7 @@ impl Linker<'_, '_> {
             lookup: self.lookup,
             builder: &self.draft.builder,
             by_name: false,
+            end: [Sense::Start, Sense::Finish][usize::from(at.links.is_successors)],
         };
         if let Some(fault) = cell.kind.fault() {
             self.fail(at, Error::from(fault).finding(cell.text));

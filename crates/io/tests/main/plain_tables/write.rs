@@ -80,7 +80,9 @@ pub(super) fn table(drawn: &Drawn, unknown: Option<&str>, rng: &mut impl Rng) ->
     let heading = |&column: &usize| headings[column].split('|').choose(rng).unwrap().to_owned();
     let mut rows: Vec<Vec<String>> = vec![columns.iter().map(heading).collect()];
     if let Some(unknown) = unknown {
-        *rows[0].choose_mut(rng).unwrap() = unknown.to_owned();
+        // Beside an unknown column, names are as good ids as any.
+        let others = (0..columns.len()).filter(|&place| !drawn.has_names || columns[place] != 0);
+        rows[0][others.choose(rng).unwrap()] = unknown.to_owned();
     }
     rows.extend(
         drawn
