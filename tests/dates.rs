@@ -71,7 +71,7 @@ fn what_does_not_fit_is_refused() {
     plan("--deadline 03/04/2027").fails(2, "expected a date such as");
     plan("--holidays 2027-02-30").fails(2, "expected a file, or dates");
     plan("--holidays 2027-01-01..9999-12-31").fails(2, "too little working time");
-    plan("--crash fixtures/footbridge.csv").fails(2, "--crash is for Primavera");
+    plan("--project ROAD").fails(2, "--project is for Primavera");
     run("plan fixtures/schedules/fit-out.xml --start 2027-03-01").fails(2, "--start is for tables");
     run_on("plan - --holidays 2027-03-01", "").fails(2, "--start");
 }
