@@ -11,11 +11,13 @@ pub(crate) type Progress<'a> = Option<&'a dyn Fn(f64)>;
 pub(crate) struct Breakpoints<'a> {
     project: &'a Project,
     scale: Scale,
-    /// The normal duration, and the way from it to the shortest, in ticks.
-    normal: i64,
+    /// The cost of keeping the milestones, times the scale.
+    first_cost: Number,
+    /// The first point's duration, and the way from it to the shortest, in ticks.
+    longest: i64,
     range: i64,
     progress: Progress<'a>,
-    /// The ticks below the normal duration.
+    /// The ticks below the curve's first point.
     pub(crate) clock: i64,
     pub(crate) flow: i128,
     /// Each segment's scaled slope, and the clock at its end.
@@ -27,13 +29,22 @@ impl<'a> Breakpoints<'a> {
         Self {
             project: model.project,
             scale: model.scale().clone(),
-            normal: model.normal(),
+            first_cost: model
+                .kept
+                .as_ref()
+                .map_or(Number::ZERO, |kept| kept.scaled_cost.clone()),
+            longest: model.longest(),
             range: model.range(),
             progress,
             clock: 0,
             flow: 0,
             segments: Vec::new(),
         }
+    }
+
+    /// The number of segments so far.
+    pub(crate) fn segments(&self) -> usize {
+        self.segments.len()
     }
 
     /// The clock at each breakpoint after the first.
@@ -48,14 +59,14 @@ impl<'a> Breakpoints<'a> {
         let locked: Number = locked
             .map(|activity| activity.crash_cost() - activity.normal_cost())
             .sum();
-        let (mut clock, mut cost) = (0, Number::ZERO);
+        let (mut clock, mut cost) = (0, self.first_cost.clone());
         let points = std::iter::once(&(0, 0))
             .chain(&self.segments)
             .map(|&(slope, end)| {
                 cost +=
                     Number::from(slope) * Number::from(end - std::mem::replace(&mut clock, end));
                 (
-                    project.time(self.normal - end),
+                    project.time(self.longest - end),
                     &cost / &scale.factor + &locked,
                 )
             });

@@ -19,9 +19,9 @@ const MOST: i128 = 1 << 121;
 
 #[derive(Debug)]
 pub(crate) struct Capacities {
-    /// The scaled slope of each linear piece of each activity, in order.
+    /// The scaled slope of each linear piece of each activity, then each milestone's late penalty.
     slopes: Vec<i128>,
-    /// Where each activity's pieces begin.
+    /// Where each activity's pieces begin, and then each milestone's.
     first: Vec<u32>,
     /// The sum of the scaled slopes, which no flow's value exceeds.
     pub(crate) total: i128,
@@ -71,6 +71,11 @@ impl Capacities {
             }
             first.push(slopes.len() as u32);
         }
+        for milestone in project.milestones() {
+            let rate = milestone.late_penalty().filter(|_| milestone.is_binding());
+            slopes.extend(rate.map(|rate| rate * project.time(1)));
+            first.push(slopes.len() as u32);
+        }
         let (scale, slopes, total) = exact(&slopes)
             .or_else(|| rounded(&slopes))
             .ok_or(Error::Overflow)?;
@@ -80,6 +85,11 @@ impl Capacities {
             total,
             scale,
         })
+    }
+
+    /// The scaled late penalty of the milestone at a place in the project's list, if it binds and has one.
+    pub(crate) fn of_milestone(&self, project: &Project, place: usize) -> Option<i128> {
+        self.of(project.activities().len() + place).first().copied()
     }
 
     /// The scaled slopes of the activity at an index; they never fall.

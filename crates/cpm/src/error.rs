@@ -1,7 +1,7 @@
 //! Why a question has no answer.
 
 use timecost_network::proof::ProofError;
-use timecost_network::{DurationError, Number, Project, Shortest};
+use timecost_network::{DurationError, ImpossibleMilestone, Number, Project, Shortest};
 
 /// Why there is no curve, plan or proof.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -16,7 +16,10 @@ pub enum Error {
         /// The shortest duration, and the chain that sets it.
         shortest: Box<Shortest>,
     },
-    /// The deadline, or the locks, cost more than the budget.
+    /// No crashing keeps a milestone that has no late penalty.
+    #[error(transparent)]
+    Milestone(#[from] Box<ImpossibleMilestone>),
+    /// The deadline, the milestones or the locks cost more than the budget.
     #[error("finishing by {duration} costs {needed} extra, which is over the budget of {budget}")]
     #[non_exhaustive]
     OverBudget {

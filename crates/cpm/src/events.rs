@@ -3,9 +3,10 @@
 //! Each node has two *moments*, its start and its finish. Constraints that others imply get no
 //! arc. A moment that always coincides with another in some optimum (a start with one plain
 //! predecessor, the ends of an arrow) shares that one's event, so an arrow diagram keeps its shape.
+//! A milestone is an arc from its moment back to time 0.
 
 use timecost_network::proof::Constraint;
-use timecost_network::{ActivityIndex, Link, LinkKind, Node, Project};
+use timecost_network::{ActivityIndex, Link, LinkKind, Milestone, Node, Project};
 
 /// The event, and the moment, of time 0.
 pub(crate) const SOURCE: usize = 0;
@@ -34,8 +35,10 @@ pub(crate) struct Merge {
 
 #[derive(Debug)]
 pub(crate) struct EventGraph {
-    /// In link order, as are the events.
+    /// In link order, as are the events. The milestones' arcs come last.
     pub(crate) arcs: Vec<Arc>,
+    /// For each of those last arcs, its milestone's place in the project's list.
+    milestones: Vec<usize>,
     /// For each moment, how it is merged, and its event.
     pub(crate) merges: Vec<Option<Merge>>,
     pub(crate) event_of: Vec<u32>,
@@ -47,7 +50,7 @@ pub(crate) fn moment(project: &Project, node: Node, finish: bool) -> u32 {
     2 + 2 * project.position(node) as u32 + u32::from(finish)
 }
 
-/// What leaves a node.
+/// The links and milestones that leave a node.
 #[derive(Debug, Clone, Copy, Default)]
 struct Exits<'a> {
     count: u32,
@@ -65,6 +68,15 @@ fn exits(project: &Project) -> Vec<Exits<'_>> {
         exits.last = Some(link);
         exits.from_start |= !link.kind().leaves_finish();
         exits.has_later_finish |= link.kind().leaves_finish() && link.lag_ticks() >= 0;
+    }
+    for milestone in project
+        .milestones()
+        .iter()
+        .filter(|milestone| milestone.is_binding())
+    {
+        let exits = &mut all[project.position(milestone.node())];
+        exits.count += 1;
+        exits.from_start |= milestone.is_start();
     }
     all
 }
@@ -86,6 +98,7 @@ impl EventGraph {
         let moments = 2 + 2 * project.link_order().len();
         let mut graph = Self {
             arcs: Vec::with_capacity(project.links().len() + project.link_order().len()),
+            milestones: Vec::new(),
             merges: vec![None; moments],
             event_of: vec![u32::MAX; moments],
             times: Vec::new(),
@@ -94,11 +107,29 @@ impl EventGraph {
         for &node in project.link_order() {
             graph.add_node(project, node, exits[project.position(node)]);
         }
+        for (place, milestone) in project.milestones().iter().enumerate() {
+            if milestone.is_binding() {
+                let tail = moment(project, milestone.node(), !milestone.is_start());
+                graph.add_arc(tail, SOURCE as u32, milestone.into());
+                graph.milestones.push(place);
+            }
+        }
         graph.number_events(project);
         graph
     }
 
-    /// The length in ticks of an arc without crashing.
+    /// The milestone that an arc stands for, if any, with its place in the project's list.
+    pub(crate) fn milestone<'a>(
+        &self,
+        project: &'a Project,
+        arc: usize,
+    ) -> Option<(usize, &'a Milestone)> {
+        let first = self.arcs.len() - self.milestones.len();
+        let place = self.milestones[arc.checked_sub(first)?];
+        Some((place, &project.milestones()[place]))
+    }
+
+    /// The length in ticks of an arc that is no milestone's, without crashing.
     pub(crate) fn length(project: &Project, arc: &Arc) -> i64 {
         match arc.constraint {
             Constraint::Duration(node) if arc.is_backward => -node_times(project, node).0,
@@ -182,7 +213,7 @@ impl EventGraph {
                     false,
                 );
             }
-            None if finish_is_free || last_event => {
+            None if finish_is_free && exits.count == 0 || last_event => {
                 self.merge(finish, SINK as u32, Constraint::End(node), false)
             }
             _ if !exits.has_later_finish => {

@@ -28,7 +28,7 @@ use timecost_network::{Curve, Number, Project};
 /// Every breakpoint of the least-cost curve. This is the fastest way to it.
 ///
 /// # Errors
-/// [`Error::Overflow`] if the cost slopes are too far apart.
+/// [`Error::Milestone`] if one cannot be kept, and [`Error::Overflow`] if the cost slopes are too far apart.
 pub fn curve(project: &Project) -> Result<Curve, Error> {
     Solver::new(project).curve()
 }
@@ -74,7 +74,7 @@ pub fn least_total_cost(project: &Project, indirect: impl Into<Number>) -> Resul
     plan(project, &Goal::new().indirect(indirect))
 }
 
-/// The flow method step by step, from the normal duration.
+/// The flow method step by step, from the curve's first point.
 ///
 /// # Errors
 /// As for [`curve`].

@@ -72,7 +72,7 @@ struct Trajectory {
     listed: bool,
 }
 
-/// The clock counts ticks below the normal duration, and never runs backwards.
+/// The clock counts ticks below the curve's first point, and never runs backwards.
 #[derive(Debug)]
 pub(crate) struct Paces {
     trajectories: Vec<Trajectory>,
@@ -81,11 +81,9 @@ pub(crate) struct Paces {
 }
 
 impl Paces {
-    pub(crate) fn new(project: &Project) -> Self {
-        let longest = project
-            .activities()
-            .map(|activity| activity.cost_points()[0].duration_ticks());
-        let trajectories = longest.map(|base| Trajectory {
+    /// Begins with each activity's duration in ticks at the curve's first point.
+    pub(crate) fn new(durations: &[i64]) -> Self {
+        let trajectories = durations.iter().map(|&base| Trajectory {
             base,
             pace: Pace::Steady,
             reported: base,

@@ -4,15 +4,18 @@ use crate::breakpoints::Breakpoints;
 use crate::engine::{Model, Observer};
 use crate::paces::{PaceChanges, Paces};
 use crate::{Change, Error, Goal, Pace, Plan};
-use timecost_network::{ActivityIndex, Curve, CurvePoint, Number, Project, Schedule};
+use timecost_network::{ActivityIndex, Curve, CurvePoint, Milestone, Number, Project, Schedule};
 
 /// The curve, and the optimal schedule for every deadline.
 #[derive(Debug, Clone)]
 pub struct Solution<'a> {
     project: &'a Project,
     curve: Curve,
-    /// The normal duration in ticks. Clock readings count down from it.
-    normal: i64,
+    /// The project's duration and each activity's at the curve's first point, in ticks. Clock
+    /// readings count down from the first.
+    longest: i64,
+    first_durations: Vec<i64>,
+    late_costs: Vec<Number>,
     /// The clock at each breakpoint after the first.
     ends: Vec<i64>,
     log: Log,
@@ -100,9 +103,14 @@ impl<'a> Solution<'a> {
         &self.curve
     }
 
+    /// For each point of the curve, how much of its cost is late penalties.
+    pub fn late_costs(&self) -> &[Number] {
+        &self.late_costs
+    }
+
     /// The curve's segments with what changes along each, from the normal duration down.
     pub fn segments(&self) -> impl ExactSizeIterator<Item = Segment<'_>> {
-        let mut paces = Paces::new(self.project);
+        let mut paces = Paces::new(&self.first_durations);
         let mut turns = self.log.iter().peekable();
         self.curve
             .points()
@@ -127,10 +135,11 @@ impl<'a> Solution<'a> {
     }
 
     /// Every change of pace, from the normal duration down. All activities begin steady at their
-    /// first cost point; replaying the turns gives their durations at any deadline.
+    /// first cost point; replaying the turns gives their durations at any deadline. With milestones
+    /// they begin as in the [schedule](Self::schedule_by) at the curve's first point.
     pub fn turns(&self) -> impl Iterator<Item = Turn> + '_ {
         self.log.iter().map(|(clock, activity, pace)| Turn {
-            duration: self.project.time(self.normal - clock),
+            duration: self.project.time(self.longest - clock),
             activity,
             pace,
         })
@@ -147,7 +156,7 @@ impl<'a> Solution<'a> {
         let saved = (self.curve.normal_duration() - deadline).max(Number::ZERO);
         let until = saved * Number::from(self.project.ticks_per_unit());
         let last = until.floor().to_i64().unwrap_or(i64::MAX);
-        let mut paces = Paces::new(self.project);
+        let mut paces = Paces::new(&self.first_durations);
         for (clock, activity, pace) in self.log.iter().take_while(|turn| turn.0 <= last) {
             paces.set(activity, pace, clock);
         }
@@ -176,11 +185,20 @@ pub(crate) struct Recorder<'a> {
     breakpoints: Breakpoints<'a>,
     paces: PaceChanges,
     log: Log,
+    /// The late cost at each breakpoint so far, the last of them as it stands now.
+    late_costs: Vec<Number>,
+    /// The late cost that each tick saves now.
+    late_saving: Number,
 }
 
 impl<'a> Recorder<'a> {
     pub(crate) fn new(model: &'a Model<'a>, breakpoints: Breakpoints<'a>) -> Self {
+        let late = (model.first_lateness()).map(|(milestone, ticks)| {
+            penalty_per_tick(model.project, milestone) * Number::from(ticks)
+        });
         Self {
+            late_costs: vec![late.sum()],
+            late_saving: Number::ZERO,
             model,
             breakpoints,
             paces: PaceChanges::new(model.graph.arcs.len()),
@@ -193,7 +211,9 @@ impl<'a> Recorder<'a> {
         Ok(Solution {
             project,
             curve,
-            normal: self.model.normal(),
+            longest: self.model.longest(),
+            first_durations: self.model.first_durations(),
+            late_costs: self.late_costs,
             ends,
             log: self.log,
         })
@@ -214,6 +234,11 @@ impl Observer for Recorder<'_> {
         self.paces.drain(|arc, pace| {
             let activity = self.model.graph.activity(arc);
             (self.log.turns).extend(activity.map(|activity| (activity, pace)));
+            // Times only fall, so a milestone goes back and forth between steady and catching up.
+            if let Some((_, milestone)) = self.model.graph.milestone(self.model.project, arc) {
+                let rate = penalty_per_tick(self.model.project, milestone);
+                self.late_saving += if pace == Pace::Steady { -rate } else { rate };
+            }
         });
         if self.log.turns.len() > start {
             self.log.turns[start..].sort_unstable_by_key(|turn| turn.0);
@@ -222,5 +247,13 @@ impl Observer for Recorder<'_> {
                 .push((self.breakpoints.clock, self.log.turns.len()));
         }
         self.breakpoints.shift(ticks);
+        let late =
+            &self.late_costs[self.late_costs.len() - 1] - &self.late_saving * Number::from(ticks);
+        self.late_costs.truncate(self.breakpoints.segments());
+        self.late_costs.push(late);
     }
+}
+
+fn penalty_per_tick(project: &Project, milestone: &Milestone) -> Number {
+    project.time(milestone.late_penalty().unwrap_or(&Number::ZERO))
 }

@@ -60,7 +60,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// # Errors
     /// As there.
     pub fn curve(&mut self) -> Result<Curve, Error> {
-        let model = Model::new(self.project)?;
+        let model = Model::new(self.project, self.eager)?;
         let mut breakpoints = Breakpoints::new(&model, self.progress);
         let (mut engine, range) = (
             engine::start(&model, Detail::Costs, self.eager, self.fast_paths),
@@ -77,7 +77,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// # Errors
     /// As there.
     pub fn solve(&mut self) -> Result<Solution<'a>, Error> {
-        let model = Model::new(self.project)?;
+        let model = Model::new(self.project, self.eager)?;
         let mut recorder = Recorder::new(&model, Breakpoints::new(&model, self.progress));
         self.run(&model, Detail::Durations, &mut recorder)?;
         recorder.finish(self.project)
@@ -88,7 +88,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// # Errors
     /// As there.
     pub fn prove(&mut self, curve: &Curve) -> Result<Proved, Error> {
-        let model = Model::new(self.project)?;
+        let model = Model::new(self.project, self.eager)?;
         let mut checker = Checker::new(self.project, curve, &model.scale().factor)?;
         let large = self.eager || self.project.activities().len() > FEWEST_FOR_A_THREAD;
         let mut certify = |receiver: &mut dyn FnMut(Message)| {
@@ -105,7 +105,7 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// # Errors
     /// As for [`curve`](crate::curve).
     pub fn certificate(&mut self) -> Result<Certificate, Error> {
-        let model = Model::new(self.project)?;
+        let model = Model::new(self.project, self.eager)?;
         let mut steps = Vec::new();
         self.certify(&model, Detail::Flows, &mut |message| {
             if let Message::Step(step) = message {
@@ -124,9 +124,9 @@ impl<'a, 'b> Solver<'a, 'b> {
     /// # Errors
     /// As there.
     pub fn plan(&mut self, goal: &Goal) -> Result<Plan, Error> {
-        let model = Model::new(self.project)?;
-        let normal = self.project.time(model.normal());
-        let longest = goal.longest(self.project, &normal, model.shortest.duration())?;
+        let model = Model::new(self.project, self.eager)?;
+        let first = self.project.time(model.longest());
+        let longest = goal.longest(self.project, &first, model.shortest.duration())?;
         let mut descent = self.descent(&model);
         let mut schedule = None;
         if goal.saves_nothing() {

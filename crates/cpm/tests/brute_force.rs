@@ -2,10 +2,10 @@
 
 mod common;
 
-use common::{brute_force, project};
+use common::{brute_force, cost, project_with_milestones};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use timecost_cpm::{Goal, Solver};
+use timecost_cpm::{Error, Goal, Solver};
 use timecost_network::{Number, Project, Schedule};
 
 fn durations(project: &Project, schedule: &Schedule) -> Vec<Number> {
@@ -16,14 +16,21 @@ fn durations(project: &Project, schedule: &Schedule) -> Vec<Number> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn the_curve_is_the_least_cost_of_every_deadline(project in project(5), eager: bool) {
-        let curve = Solver::new(&project).eager(eager).curve().unwrap();
+    fn the_curve_is_the_least_cost_of_every_deadline(project in project_with_milestones(5), eager: bool) {
+        let curve = Solver::new(&project).eager(eager).curve();
         let least = brute_force(&project);
+        if least.is_empty() {
+            prop_assert!(matches!(curve, Err(Error::Milestone(_))));
+            return Ok(());
+        }
+        let curve = curve.unwrap();
         prop_assert_eq!(least.keys().next(), Some(curve.shortest_duration()));
-        prop_assert_eq!(curve.normal_duration().clone(), Schedule::normal(&project).duration().clone());
+        if project.milestones().is_empty() {
+            prop_assert_eq!(curve.normal_duration().clone(), Schedule::normal(&project).duration().clone());
+        }
         for deadline in least.keys() {
             let cheapest = least.range(..=deadline).map(|(_, cost)| cost.clone()).min();
             prop_assert_eq!(curve.extra_cost_at(deadline), cheapest);
@@ -31,7 +38,8 @@ proptest! {
     }
 
     #[test]
-    fn every_way_gives_the_same_minimal_schedules(project in project(30), eager: bool) {
+    fn every_way_gives_the_same_minimal_schedules(project in project_with_milestones(30), eager: bool) {
+        prop_assume!(project.check_milestones().is_ok());
         let mut solver = Solver::new(&project).eager(eager);
         let solution = solver.solve().unwrap();
         prop_assert_eq!(&solver.curve().unwrap(), solution.curve());
@@ -43,12 +51,16 @@ proptest! {
             let goal = Goal::new().deadline(&deadline);
             let plan = solver.plan(&goal).unwrap();
             prop_assert_eq!(&plan, &solution.plan(&goal).unwrap());
-            prop_assert_eq!(plan.schedule().extra_cost(), plan.decision().extra_cost());
+            let least = cost(&project, plan.schedule()).unwrap();
+            prop_assert_eq!(&least, plan.decision().extra_cost());
             prop_assert_eq!(plan.schedule().duration(), &deadline);
             for activity in project.activities() {
                 let mut longer = durations(&project, plan.schedule());
                 longer[activity.index().get()] += Number::ONE / Number::from(2);
-                let still_meets = Schedule::new(&project, &longer).is_ok_and(|schedule| *schedule.duration() <= deadline);
+                let still_meets = Schedule::new(&project, &longer).is_ok_and(|schedule| {
+                    let is_no_later = cost(&project, &schedule).is_some() && schedule.late_cost() <= plan.schedule().late_cost();
+                    *schedule.duration() <= deadline && is_no_later
+                });
                 prop_assert!(!still_meets, "{} is shortened without need", activity.id());
             }
         }

@@ -5,14 +5,14 @@
 
 mod common;
 
-use common::{brute_force, project};
+use common::{brute_force, project_with_milestones};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use timecost_cpm::Solver;
 use timecost_network::proof::{Checker, Constraint, Proved, Step};
-use timecost_network::{Curve, Node, Number, Project, ProjectBuilder};
+use timecost_network::{Curve, Milestone, Node, Number, Project, ProjectBuilder};
 
 /// A step, and what the checker is told just before it.
 #[derive(Debug, Clone)]
@@ -33,7 +33,7 @@ struct Claim {
 
 #[derive(Debug, Clone, Copy)]
 enum Damage {
-    /// Takes the whole claim from a project that differs in one activity, link or cost.
+    /// Takes the whole claim from a project that differs in one activity, link, cost or milestone.
     OtherProject,
     MoveCost,
     MovePoint,
@@ -58,9 +58,14 @@ enum Damage {
     /// Gives a step's durations as paces.
     UsePaces,
     BreakPath,
+    MoveLateness,
+    /// Leaves out the curve's first point and the first step.
+    DropBeginning,
+    /// Puts a point before the curve's first, at the same cost, with a step that proves it.
+    AddBeginning,
 }
 
-const DAMAGES: [Damage; 21] = {
+const DAMAGES: [Damage; 25] = {
     use Damage::*;
     [
         OtherProject,
@@ -84,6 +89,10 @@ const DAMAGES: [Damage; 21] = {
         Contract,
         UsePaces,
         BreakPath,
+        OtherProject,
+        MoveLateness,
+        DropBeginning,
+        AddBeginning,
     ]
 };
 
@@ -99,10 +108,11 @@ fn constraints(project: &Project) -> Vec<Constraint> {
         .iter()
         .flat_map(own)
         .chain(links)
+        .chain(project.milestones().iter().map(Constraint::from))
         .collect()
 }
 
-/// A project like this one, with one activity's times, costs or links changed.
+/// A project like this one, with one activity's times, costs or links changed, or one milestone.
 fn neighbour(project: &Project, (place, kind, amount): Choice) -> Option<Project> {
     let mut builder = ProjectBuilder::default();
     for event in project.events() {
@@ -110,7 +120,7 @@ fn neighbour(project: &Project, (place, kind, amount): Choice) -> Option<Project
     }
     let place = place % project.activities().len();
     let change =
-        |at: usize, of: usize| Number::from(amount * i64::from((at, of) == (place, kind % 5)));
+        |at: usize, of: usize| Number::from(amount * i64::from((at, of) == (place, kind % 8)));
     for (row, activity) in project.activities().enumerate() {
         let duration = activity.normal_duration() + change(row, 0);
         let mut copy = builder.activity(activity.id(), duration, activity.normal_cost());
@@ -130,7 +140,26 @@ fn neighbour(project: &Project, (place, kind, amount): Choice) -> Option<Project
         let lag = link.lag() + change(project.position(link.successor()), 4);
         builder.link(link.predecessor(), link.successor(), link.kind(), lag);
     }
-    builder.build().ok()
+    for (row, milestone) in project.milestones().iter().enumerate() {
+        let row = if row == place % project.milestones().len() {
+            place
+        } else {
+            usize::MAX
+        };
+        let time = milestone.time() + change(row, 5);
+        let copy = match milestone.is_start() {
+            true => Milestone::start_by(milestone.node(), time),
+            false => Milestone::finish_by(milestone.node(), time),
+        };
+        let penalty = milestone.late_penalty().map(|rate| rate + change(row, 6));
+        if change(row, 7).is_zero() {
+            builder.milestone(penalty.into_iter().fold(copy, Milestone::with_late_penalty));
+        }
+    }
+    builder
+        .build()
+        .ok()
+        .filter(|other| other.check_milestones().is_ok())
 }
 
 impl Claim {
@@ -180,12 +209,18 @@ impl Claim {
 
     /// Draws the curve through the schedules' true costs.
     fn redraw(&mut self, project: &Project) -> Option<()> {
-        let mut points = vec![self.points.first()?.clone()];
+        let (mut points, mut lateness) = (vec![self.points.first()?.clone()], BTreeMap::new());
         for (place, stage) in self.stages.iter().enumerate() {
             let durations = project.activities().zip(self.durations(project, place + 1));
             let costs = durations.map(|(activity, ticks)| activity.cost_at(&ticks.into()).ok());
             let cost = costs.sum::<Option<Number>>()? - project.normal_cost();
-            points.push((stage.step.deadline.into(), cost));
+            // A first step that ends at the first point is the one that keeps the milestones.
+            points.retain(|point| point.0 != stage.step.deadline.into());
+            lateness.extend(stage.step.lateness.iter().copied());
+            let paid = project.milestones().iter().filter_map(|milestone| {
+                Some(milestone.late_penalty()? * Number::from(*lateness.get(&milestone.into())?))
+            });
+            points.push((stage.step.deadline.into(), cost + paid.sum::<Number>()));
         }
         self.points = points;
         Some(())
@@ -205,6 +240,17 @@ impl Claim {
             Damage::DropPoint => drop(self.points.remove(point)),
             Damage::StopShort => drop((self.stages.pop(), self.points.pop())),
             Damage::BreakPath => drop(self.path.remove(place.checked_rem(self.path.len())?)),
+            Damage::DropBeginning => {
+                self.points.remove(0);
+                self.damage(project, Damage::MergeSteps, (1, 0, 0))?;
+            }
+            Damage::AddBeginning => {
+                let mut added = self.stages.first()?.clone();
+                added.step.deadline = added.step.deadline.checked_add(amount.abs())?;
+                self.points
+                    .insert(0, (added.step.deadline.into(), self.points[0].1.clone()));
+                self.stages.insert(0, added);
+            }
             Damage::Rescale => {
                 // The last factor rounds the prices, finely enough to be allowed.
                 let factor = [0, -1, 2, 3, 10_i128.pow(14)][other % 5];
@@ -242,6 +288,8 @@ impl Claim {
                 let step = &mut self.stages[at - 1].step;
                 step.flows.splice(0..0, earlier.flows);
                 step.durations.splice(0..0, earlier.durations);
+                step.lateness.splice(0..0, earlier.lateness);
+                step.paces.splice(0..0, earlier.paces);
             }
             Damage::MoveDeadline => step.deadline = step.deadline.wrapping_add(amount),
             Damage::MoveDuration => step
@@ -259,6 +307,12 @@ impl Claim {
                     let next = &mut self.stages.get_mut(at + 1)?.step;
                     next.durations.insert(0, (activity, duration));
                 }
+            }
+            Damage::MoveLateness => {
+                let milestone = project
+                    .milestones()
+                    .get(other.checked_rem(project.milestones().len())?)?;
+                step.lateness.push((milestone.into(), amount + 1));
             }
             Damage::MoveFlow => {
                 let constraint = all[other % all.len()];
@@ -365,10 +419,11 @@ fn no_damage_proves_a_false_curve() {
         (0..840_usize, 0..840_usize, amount),
     );
     let attempt = (prop::collection::vec(damage, 1..4), any::<bool>());
-    let projects = prop_oneof![4 => project(4), 1 => beside_a_free_activity()];
+    let projects = prop_oneof![4 => project_with_milestones(4), 1 => beside_a_free_activity()];
     let cases = (projects, prop::collection::vec(attempt, 100));
     let (false_curves, still_proved) = (Cell::new(0), Cell::new(0));
     let outcome = runner.run(&cases, |(project, attempts)| {
+        prop_assume!(project.check_milestones().is_ok());
         let (least, sound) = (brute_force(&project), Claim::true_for(&project));
         // A trade gets through only if it leaves the curve straight, so each step gets some.
         let trade = |(step, other)| (vec![(Damage::TradeDurations, (step, other, 1))], true);
@@ -390,7 +445,8 @@ fn no_damage_proves_a_false_curve() {
                 &least,
                 proved.is_none_or(|proved| proved.is_exact()),
             );
-            prop_assert!(holds || proved.is_none(), "{claim:?}");
+            let begins_right = curve.normal_duration() == &sound.points[0].0;
+            prop_assert!(holds && begins_right || proved.is_none(), "{claim:?}");
             false_curves.set(false_curves.get() + u32::from(!holds));
             still_proved.set(still_proved.get() + u32::from(proved.is_some()));
         }

@@ -1,6 +1,6 @@
 //! Why a reference solver gives no answer.
 
-use timecost_network::Number;
+use timecost_network::{ImpossibleMilestone, Number};
 
 /// Why a reference solver gives no answer.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -13,6 +13,9 @@ pub enum Error {
         /// The shortest duration that can be reached.
         shortest_duration: Number,
     },
+    /// No schedule keeps a milestone that has no late penalty.
+    #[error(transparent)]
+    Milestone(Box<ImpossibleMilestone>),
     /// The project would take this method too long.
     #[error(
         "the project has {size} activities, events, links and cost segments; \

@@ -13,6 +13,10 @@
 //! and `θ` is as large as the arcs allow. When that is infeasible the project can be no shorter.
 //! Of tied optima the one that moves most events is taken. The events that stay then only grow in
 //! number until the slope rises, so the number of steps does not depend on the unit of time.
+//!
+//! Milestones are arcs to a helper event, which begins late enough for the normal schedule to keep
+//! them, and lateness is the crashing of such an arc. The same steps first bring that event to
+//! time 0, where it stays.
 
 use crate::model::{Model, Segment, whole};
 use crate::solution::{Breakpoint, Reached};
@@ -49,14 +53,14 @@ impl KelleyStep {
 /// have the same cost slope.
 ///
 /// # Errors
-/// If the project is beyond this method, or the LP library fails.
+/// If a milestone cannot be kept, the project is beyond this method, or the LP library fails.
 pub fn kelley_steps(project: &Project) -> Result<Vec<KelleyStep>, Error> {
     let model = model(project)?;
     let tick = project.time(1);
     guard::run(move || {
-        let mut network = Network::new(&model);
+        let mut network = Network::first(&model)?;
         let mut steps = Vec::new();
-        while let Some(direction) = network.direction()? {
+        while let Some(direction) = network.direction(END)? {
             steps.push(KelleyStep {
                 duration: Number::from(network.times[END]) * &tick,
                 length: Number::from(direction.length) * &tick,
@@ -70,14 +74,14 @@ pub fn kelley_steps(project: &Project) -> Result<Vec<KelleyStep>, Error> {
 
 /// The schedule before and after every step.
 pub(crate) fn breakpoints(model: &Model) -> Result<Vec<Breakpoint>, Error> {
-    let mut network = Network::new(model);
+    let mut network = Network::first(model)?;
     let mut breakpoints = Vec::new();
     loop {
         breakpoints.push(Breakpoint {
             deadline: network.times[END],
             durations: network.across_activities(&network.times),
         });
-        match network.direction()? {
+        match network.direction(END)? {
             Some(direction) => network.advance(&direction.moves, direction.length),
             None => return Ok(breakpoints),
         }
@@ -86,10 +90,10 @@ pub(crate) fn breakpoints(model: &Model) -> Result<Vec<Breakpoint>, Error> {
 
 /// Steps down to `deadline`, and with `between` finds the direction from there.
 pub(crate) fn reach(model: &Model, deadline: i64, between: bool) -> Result<Reached, Error> {
-    let mut network = Network::new(model);
+    let mut network = Network::first(model)?;
     let mut rates = vec![0; model.activities];
     while network.times[END] > deadline - i64::from(between) {
-        let Some(direction) = network.direction()? else {
+        let Some(direction) = network.direction(END)? else {
             return Ok(Reached::Shortest(network.times[END]));
         };
         let left = network.times[END] - deadline;
@@ -109,7 +113,8 @@ pub(crate) fn model(project: &Project) -> Result<Model, Error> {
         .activities()
         .map(|activity| activity.cost_points().len());
     let events = 2 + points.sum::<usize>() + project.events().len() + project.link_order().len();
-    Model::new(project, 3_000, events)
+    let helper = usize::from(!project.milestones().is_empty());
+    Model::new(project, 3_000, events + helper)
 }
 
 const ORIGIN: usize = 0;
@@ -145,15 +150,29 @@ struct Network<'a> {
     times: Vec<i64>,
     /// Each activity's start and finish event.
     activities: Vec<[usize; 2]>,
+    /// The event that the milestones lead to; the origin if there are none.
+    helper: usize,
 }
 
 impl<'a> Network<'a> {
+    /// The cheapest schedule that keeps the milestones.
+    fn first(model: &'a Model) -> Result<Self, Error> {
+        let mut network = Self::normal(model);
+        while network.times[network.helper] > 0 {
+            let direction = network.direction(network.helper)?;
+            let direction = direction.ok_or_else(|| model.infeasible.clone())?;
+            network.advance(&direction.moves, direction.length);
+        }
+        Ok(network)
+    }
+
     /// The normal schedule. A task is a chain of arcs, one for each of its segments.
-    fn new(model: &'a Model) -> Self {
+    fn normal(model: &'a Model) -> Self {
         let mut network = Self {
             arcs: Vec::new(),
             times: vec![0, model.normal_duration],
             activities: Vec::new(),
+            helper: ORIGIN,
         };
         let mut ends = Vec::new();
         for task in &model.tasks {
@@ -178,6 +197,21 @@ impl<'a> Network<'a> {
             let from = ends[link.from][usize::from(link.kind.leaves_finish())];
             let to = ends[link.to][usize::from(link.kind.enters_finish())];
             network.require(from, to, link.lag);
+        }
+        if !model.milestones.is_empty() {
+            network.helper = network.times.len();
+            network.times.push(0);
+            network.require(ORIGIN, network.helper, 0);
+        }
+        for due in &model.milestones {
+            let (from, to) = (ends[due.task][usize::from(!due.is_start)], network.helper);
+            network.times[to] = network.times[to].max(network.times[from] - due.time);
+            network.arcs.push(Arc {
+                from,
+                to,
+                longest: -due.time,
+                segment: due.lateness.as_ref(),
+            });
         }
         ends.truncate(model.activities);
         network.activities = ends;
@@ -212,11 +246,12 @@ impl<'a> Network<'a> {
         arc.across(&self.times) <= arc.longest
     }
 
-    /// Solves the restricted programme. `None` if it is infeasible.
-    fn direction(&self) -> Result<Option<Direction>, Error> {
+    /// Solves the restricted programme that moves the end, or the helper event. `None` if it is infeasible.
+    fn direction(&self, driven: usize) -> Result<Option<Direction>, Error> {
         let mut variables = ProblemVariables::new();
         let mut within = |min: i32, max: i32| variables.add(variable().clamp(min, max));
-        let bounded = |event| within(i32::from(event == END), i32::from(event != ORIGIN));
+        let may_move = |event| event == driven || event != ORIGIN && event != self.helper;
+        let bounded = |event| within(i32::from(event == driven), i32::from(may_move(event)));
         let delta: Vec<_> = (0..self.times.len()).map(bounded).collect();
         // One unit of weight outweighs the tie-break on all the events together.
         let mut objective = -delta.iter().sum::<Expression>();

@@ -33,7 +33,7 @@ impl Method {
     /// The project's time-cost curve.
     ///
     /// # Errors
-    /// If the project is beyond this method, or an LP library fails.
+    /// If a milestone cannot be kept, the project is beyond this method, or an LP library fails.
     pub fn curve(self, project: &Project) -> Result<Curve, Error> {
         Ok(self.solve(project)?.into_curve())
     }
@@ -41,7 +41,7 @@ impl Method {
     /// The curve, and an optimal schedule at each of its breakpoints.
     ///
     /// # Errors
-    /// If the project is beyond this method, or an LP library fails.
+    /// As for [`curve`](Self::curve).
     pub fn solve(self, project: &Project) -> Result<Solution<'_>, Error> {
         let model = self.model(project)?;
         let relative_error = model.relative_error.clone();
@@ -52,17 +52,17 @@ impl Method {
         Solution::new(project, breakpoints, relative_error)
     }
 
-    /// The cheapest schedule that finishes by a deadline, which may lie between ticks. Of equally
-    /// cheap schedules it is one that shortens free activities least.
+    /// The cheapest schedule that keeps the milestones and finishes by a deadline, which may lie
+    /// between ticks. Of equally cheap schedules it is one that shortens free activities least.
     ///
     /// # Errors
-    /// [`Error::TooEarly`] if no schedule meets the deadline. Otherwise if the project is beyond
-    /// this method, or an LP library fails.
+    /// [`Error::TooEarly`] if no schedule meets the deadline. Otherwise as for [`curve`](Self::curve).
     pub fn schedule_by(self, project: &Project, deadline: &Number) -> Result<Schedule, Error> {
         let normal = Schedule::normal(project);
-        if deadline >= normal.duration() {
+        if deadline >= normal.duration() && project.milestones().is_empty() {
             return Ok(normal);
         }
+        let deadline = deadline.min(normal.duration());
         let model = self.model(project)?;
         let ticks = deadline * Number::from(project.ticks_per_unit());
         let whole = ticks.ceil().to_i64().unwrap_or(-1).max(-1);

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::weights::Weights;
-use timecost_network::{Activity, Link, LinkKind, Number, Project, Schedule};
+use timecost_network::{Activity, Link, LinkKind, Milestone, Number, Project, Schedule};
 
 /// The bound on the sum of a project's times in ticks. It leaves floating point room for the
 /// bounds of the variables and for quarters of a tick.
@@ -34,12 +34,26 @@ pub(crate) struct Precedence {
     pub(crate) lag: i64,
 }
 
+/// A milestone that can change a plan.
+pub(crate) struct Due {
+    /// Its place in the list of tasks.
+    pub(crate) task: usize,
+    pub(crate) is_start: bool,
+    pub(crate) time: i64,
+    /// The lateness that it allows, and its price; `None` if it allows none.
+    pub(crate) lateness: Option<Segment>,
+}
+
 /// All times are in ticks.
 pub(crate) struct Model {
     /// The activities, then the events.
     pub(crate) tasks: Vec<Task>,
     pub(crate) activities: usize,
     pub(crate) links: Vec<Precedence>,
+    pub(crate) milestones: Vec<Due>,
+    /// What to report if the programme has no solution at any deadline. That is a wrong answer
+    /// unless the project's own pass finds a milestone that cannot be kept.
+    pub(crate) infeasible: Error,
     pub(crate) normal_duration: i64,
     pub(crate) relative_error: Number,
 }
@@ -50,11 +64,20 @@ impl Model {
     pub(crate) fn new(project: &Project, limit: usize, room: usize) -> Result<Self, Error> {
         let points = |activity: Activity<'_>| activity.cost_points().len();
         let nodes = project.activities().map(points).sum::<usize>() + project.events().len();
-        let size = nodes + project.links().len();
+        let size = nodes + project.links().len() + project.milestones().len();
         if size > limit {
             return Err(Error::TooLarge { size, limit });
         }
-        let slopes: Vec<_> = (project.activities().flat_map(Activity::cost_slopes)).collect();
+        let milestones = project
+            .milestones()
+            .iter()
+            .filter(|milestone| milestone.is_binding());
+        let penalties = milestones
+            .clone()
+            .filter_map(Milestone::late_penalty)
+            .cloned();
+        let slopes = project.activities().flat_map(Activity::cost_slopes);
+        let slopes: Vec<_> = slopes.chain(penalties).collect();
         let weights = Weights::new(&slopes, room)?;
         let mut prices = slopes.into_iter().zip(weights.each);
         let mut tasks: Vec<_> = (project.activities())
@@ -74,11 +97,31 @@ impl Model {
             kind: link.kind(),
             lag: link.lag_ticks(),
         };
+        let normal_duration = ticks(normal.duration())?;
+        let due = |milestone: &Milestone| {
+            // No time in the programme is after the normal duration, which keeps the numbers small.
+            let time = milestone.time_ticks().min(normal_duration);
+            let price = milestone.late_penalty().and_then(|_| prices.next());
+            Due {
+                task: project.position(milestone.node()),
+                is_start: milestone.is_start(),
+                time,
+                lateness: price.map(|(slope, weight)| Segment {
+                    range: normal_duration - time,
+                    slope,
+                    weight,
+                }),
+            }
+        };
         let model = Self {
+            milestones: milestones.map(due).collect(),
+            infeasible: project
+                .check_milestones()
+                .map_or_else(Error::Milestone, |()| Error::WrongAnswer),
             tasks,
             activities: project.activities().len(),
             links: project.links().iter().map(precedence).collect(),
-            normal_duration: ticks(normal.duration())?,
+            normal_duration,
             relative_error: weights.relative_error,
         };
         if model.total_ticks() >= MOST_TICKS {
@@ -90,7 +133,12 @@ impl Model {
     fn total_ticks(&self) -> i64 {
         let own = |task: &Task| task.longest + task.earliest_start + task.earliest_finish;
         let lags = self.links.iter().map(|link| link.lag.abs());
-        self.tasks.iter().map(own).chain(lags).sum()
+        let overdue = self
+            .milestones
+            .iter()
+            .map(|due| -due.time)
+            .fold(0, i64::max);
+        self.tasks.iter().map(own).chain(lags).sum::<i64>() + overdue
     }
 }
 

@@ -1,10 +1,11 @@
 //! The linear programme of a whole project, written from its activities and links.
 //!
 //! ```text
-//! minimise    Σ slope · saved
+//! minimise    Σ slope · saved + Σ penalty · late
 //! subject to  finish = start + normal duration - Σ saved,    0 <= saved <= its segment's range,
 //!             start >= earliest start,    finish >= earliest finish,
 //!             successor's start or finish >= predecessor's start or finish + lag,
+//!             start or finish <= its milestone's time + late,    late >= 0, or 0 without a penalty,
 //!             finish <= end <= deadline
 //! ```
 
@@ -31,6 +32,8 @@ pub(crate) struct Programme {
     pub(crate) end: Variable,
     /// For each task, the time saved on each of its segments.
     pub(crate) saved: Vec<Vec<Variable>>,
+    /// The terms of the cost, as whole numbers.
+    pub(crate) weights: Vec<(Variable, i64)>,
 }
 
 impl Programme {
@@ -39,7 +42,7 @@ impl Programme {
         let mut within =
             |min: i64, max: i64| variables.add(variable().clamp(min as f64, max as f64));
         let end = within(0, model.normal_duration);
-        let mut cost = Expression::default();
+        let mut weights = Vec::new();
         let (mut times, mut saved, mut slacks) = (Vec::new(), Vec::new(), Vec::new());
         for task in &model.tasks {
             let start = within(task.earliest_start, model.normal_duration);
@@ -47,7 +50,7 @@ impl Programme {
             let mut own = Vec::new();
             for segment in &task.segments {
                 let time = within(0, segment.range);
-                cost += segment.weight as f64 * time;
+                weights.push((time, segment.weight));
                 finish -= time;
                 own.push(time);
             }
@@ -63,9 +66,22 @@ impl Programme {
             let to = &times[link.to][usize::from(link.kind.enters_finish())];
             slacks.push(to.clone() - from - link.lag as f64);
         }
+        for due in &model.milestones {
+            let mut slack = due.time as f64 - times[due.task][usize::from(!due.is_start)].clone();
+            if let Some(lateness) = &due.lateness {
+                let late = within(0, lateness.range);
+                weights.push((late, lateness.weight));
+                slack += late;
+            }
+            slacks.push(slack);
+        }
         Self {
             variables,
-            cost,
+            cost: weights
+                .iter()
+                .map(|&(time, weight)| weight as f64 * time)
+                .sum(),
+            weights,
             slacks,
             end,
             saved,
@@ -92,7 +108,11 @@ pub(crate) fn minimise(
 pub(crate) fn shortest_duration(model: &Model) -> Result<i64, Error> {
     let programme = Programme::new(model);
     let solution = minimise(programme.variables, programme.end.into(), programme.slacks)?;
-    whole(solution.ok_or(Error::WrongAnswer)?.value(programme.end))
+    whole(
+        solution
+            .ok_or_else(|| model.infeasible.clone())?
+            .value(programme.end),
+    )
 }
 
 /// Solves for `deadline`, or with `between` for the stretch from there to one tick less.

@@ -1,7 +1,7 @@
 //! Turns what the LP libraries found into exact schedules and curves, and checks it on the way.
 
 use crate::Error;
-use timecost_network::{Curve, DurationError, Number, Project, Schedule};
+use timecost_network::{Curve, DurationError, Milestone, Number, Project, Schedule};
 
 /// A deadline where the curve may bend, with each activity's duration there. All in ticks.
 #[derive(Debug, Clone)]
@@ -38,7 +38,10 @@ impl<'a> Solution<'a> {
         let mut points = Vec::new();
         for breakpoint in &breakpoints {
             let schedule = breakpoint.schedule(project)?;
-            let point = (schedule.duration().clone(), schedule.extra_cost().clone());
+            let point = (
+                schedule.duration().clone(),
+                schedule.extra_cost() + schedule.late_cost(),
+            );
             if !relative_error.is_zero() {
                 keep_lower_hull(&mut points, &point);
             }
@@ -79,20 +82,33 @@ impl<'a> Solution<'a> {
 impl Breakpoint {
     fn schedule(&self, project: &Project) -> Result<Schedule, Error> {
         let ticks = self.durations.iter().map(|&ticks| Number::from(ticks));
-        checked_schedule(project, ticks, &project.time(self.deadline))
+        let deadline = project.time(self.deadline);
+        // An optimum on the curve ends exactly at its deadline, as all shortening has some weight.
+        let schedule = checked_schedule(project, ticks, &deadline)?;
+        (*schedule.duration() == deadline)
+            .then_some(schedule)
+            .ok_or(Error::WrongAnswer)
     }
 }
 
-/// The schedule with these durations in ticks. An optimum ends exactly at its deadline, as all
-/// shortening has some weight.
+/// The schedule with these durations in ticks, if it meets the deadline and keeps the milestones.
+/// Only those can make an optimum end before its deadline.
 pub(crate) fn checked_schedule(
     project: &Project,
     ticks: impl Iterator<Item = Number>,
     deadline: &Number,
 ) -> Result<Schedule, Error> {
     let durations: Vec<_> = ticks.map(|ticks| project.time(ticks)).collect();
+    let is_in_time = |schedule: &Schedule| {
+        let milestones = project.milestones();
+        let is_kept = |milestone: &Milestone| {
+            milestone.late_penalty().is_some() || schedule.lateness(milestone).is_zero()
+        };
+        let may_be_early = !milestones.is_empty() && schedule.duration() < deadline;
+        (schedule.duration() == deadline || may_be_early) && milestones.iter().all(is_kept)
+    };
     match Schedule::new(project, &durations) {
-        Ok(schedule) if schedule.duration() == deadline => Ok(schedule),
+        Ok(schedule) if is_in_time(&schedule) => Ok(schedule),
         Err(DurationError::TooFine) => Err(Error::DeadlineTooFine),
         _ => Err(Error::WrongAnswer),
     }

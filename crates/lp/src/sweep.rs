@@ -15,12 +15,16 @@ use std::collections::HashMap;
 
 /// An optimal schedule at every deadline where the weighted cost bends, longest first.
 pub(crate) fn breakpoints(model: &Model) -> Result<Vec<Breakpoint>, Error> {
-    let (sweep, mut optimum) = Sweep::new(model)?;
     let (normal, shortest) = (model.normal_duration, plain::shortest_duration(model)?);
+    let (sweep, mut optimum) = Sweep::new(model)?;
     let mut deadlines = vec![normal];
     if shortest < normal {
         let first = sweep.line(&optimum, normal)?;
         let last = sweep.line(&optimum, shortest + 1)?;
+        // Every tick saved has some weight, unless the milestones have made the project shorter already.
+        if first.slope == 0 {
+            deadlines.clear();
+        }
         deadlines.extend(sweep.bends(optimum.clone(), first, last)?);
         deadlines.push(shortest);
     }
@@ -76,16 +80,16 @@ impl Line {
 
 type Optimum = minilp::Solution;
 
-struct Sweep<'a> {
-    model: &'a Model,
+struct Sweep {
     columns: HashMap<Variable, minilp::Variable>,
     saved: Vec<Vec<Variable>>,
+    weights: Vec<(Variable, i64)>,
     end: Variable,
 }
 
-impl<'a> Sweep<'a> {
+impl Sweep {
     /// Hands the programme to minilp, and solves it for the normal duration.
-    fn new(model: &'a Model) -> Result<(Self, Optimum), Error> {
+    fn new(model: &Model) -> Result<(Self, Optimum), Error> {
         let programme = Programme::new(model);
         let weights: HashMap<_, _> = programme.cost.linear_coefficients().collect();
         let mut problem = Problem::new(OptimizationDirection::Minimize);
@@ -102,8 +106,8 @@ impl<'a> Sweep<'a> {
             problem.add_constraint(terms, ComparisonOp::Ge, least);
         }
         let sweep = Self {
-            model,
             columns,
+            weights: programme.weights,
             saved: programme.saved,
             end: programme.end,
         };
@@ -121,13 +125,9 @@ impl<'a> Sweep<'a> {
     }
 
     fn cost(&self, optimum: &Optimum) -> Result<i128, Error> {
-        let segments = self.model.tasks.iter().flat_map(|task| &task.segments);
-        let costs = segments
-            .zip(self.saved.iter().flatten())
-            .map(|(segment, time)| {
-                let saved = whole(optimum[self.columns[time]])?;
-                Ok(i128::from(segment.weight) * i128::from(saved))
-            });
+        let costs = self.weights.iter().map(|(time, weight)| {
+            Ok(i128::from(*weight) * i128::from(whole(optimum[self.columns[time]])?))
+        });
         costs.sum()
     }
 

@@ -192,3 +192,41 @@ fn what_is_out_of_reach_is_refused() {
         assert!(matches!(refusal, Err(Error::TooLarge { size: 11_999, .. })));
     }
 }
+
+#[test]
+fn both_methods_keep_milestones_or_pay_for_them() {
+    let site = |finish_by: i32, penalty: Option<i32>| {
+        let mut builder = Project::builder();
+        builder.activity("shell", 8, 0).crash(5, 900);
+        let roof = builder
+            .activity("roof", 4, 0)
+            .crash(3, 100)
+            .after("shell")
+            .finish_by(finish_by);
+        penalty
+            .into_iter()
+            .fold(roof, |roof, rate| roof.late_penalty(rate));
+        builder
+            .activity("fit-out", 12, 0)
+            .crash(10, 500)
+            .after("shell");
+        builder.build().unwrap()
+    };
+    for method in [Method::Plain, Method::Kelley] {
+        for (penalty, first) in [(None, (19, 400)), (Some(80), (20, 160))] {
+            let project = site(10, penalty);
+            let points = [first, (18, 600), (16, 1100), (15, 1400)];
+            let points = points.map(|(duration, cost)| (duration.into(), cost.into()));
+            let expected = timecost_network::Curve::new(&Number::ZERO, points).unwrap();
+            assert_eq!(method.curve(&project), Ok(expected));
+            let schedule = method.schedule_by(&project, &30.into()).unwrap();
+            assert_eq!(schedule.extra_cost() + schedule.late_cost(), first.1.into());
+        }
+        let project = site(7, None);
+        assert!(matches!(method.curve(&project), Err(Error::Milestone(_))));
+        assert!(matches!(
+            method.schedule_by(&project, &30.into()),
+            Err(Error::Milestone(_))
+        ));
+    }
+}

@@ -1,7 +1,9 @@
 //! A project's activities, as its users see them.
 
 use crate::project::Record;
-use crate::{ActivityIndex, CostPoint, DurationError, EventIndex, Link, Number, Project};
+use crate::{
+    ActivityIndex, CostPoint, DurationError, EventIndex, Link, Milestone, Number, Project,
+};
 use std::fmt;
 
 /// One activity of a [`Project`].
@@ -140,6 +142,21 @@ impl<'a> Activity<'a> {
         self.record().earliest_finish
     }
 
+    fn finish_milestone(self) -> Option<&'a Milestone> {
+        let place = self.project.milestone_at(self.index.into(), true)?;
+        Some(&self.project.milestones[place])
+    }
+
+    /// The time by which the activity must finish, if it has such a [`Milestone`].
+    pub fn finish_by(self) -> Option<&'a Number> {
+        self.finish_milestone().map(Milestone::time)
+    }
+
+    /// The cost of each unit of time that it finishes later than that, if it may.
+    pub fn late_penalty(self) -> Option<&'a Number> {
+        self.finish_milestone()?.late_penalty()
+    }
+
     /// The events that the activity runs from and to, if it was given as an arrow.
     pub fn arrow(self) -> Option<(EventIndex, EventIndex)> {
         self.record().arrow
@@ -160,7 +177,7 @@ impl fmt::Debug for Activity<'_> {
     }
 }
 
-/// Projects are equal when they have the same activities and links in the same order.
+/// Projects are equal when they have the same activities, links and milestones in the same order.
 impl PartialEq for Project {
     fn eq(&self, other: &Self) -> bool {
         let same = |(left, right): (Activity<'_>, Activity<'_>)| {
@@ -175,6 +192,7 @@ impl PartialEq for Project {
         };
         self.records.len() == other.records.len()
             && self.links == other.links
+            && self.milestones == other.milestones
             && self.activities().zip(other.activities()).all(same)
             && (self.events().map(|event| self.label(event)))
                 .eq(other.events().map(|event| other.label(event)))

@@ -52,6 +52,10 @@ impl CurvePoint {
 /// The least cost of a project for every duration: convex and piecewise linear.
 ///
 /// It holds the true breakpoints only, from the normal to the shortest duration.
+///
+/// With [milestones](crate::Milestone) it begins at the cheapest schedule that keeps them, and the
+/// soonest to end of those, whose extra cost may be above 0. Its extra and direct costs then
+/// include the late penalties; a [`Schedule`](crate::Schedule) tells the two apart.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Curve {
     points: Vec<CurvePoint>,
@@ -110,6 +114,8 @@ impl Curve {
     }
 
     /// The bound on the error of each extra cost and slope, as a fraction of it; 0 if they are exact.
+    ///
+    /// With milestones a slope can be a small difference of large ones, whose errors it then has.
     pub fn relative_error(&self) -> &Number {
         &self.relative_error
     }
@@ -119,7 +125,7 @@ impl Curve {
         &self.points
     }
 
-    /// The duration without crashing.
+    /// The duration without any crashing but what milestones call for.
     pub fn normal_duration(&self) -> &Number {
         &self.points[0].duration
     }

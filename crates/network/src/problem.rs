@@ -142,6 +142,12 @@ pub enum ProblemKind {
         /// Their ids (event names if there are none), with the first repeated at the end.
         labels: Vec<String>,
     },
+    /// A late penalty is below 0.
+    #[error("the late penalty must not be negative")]
+    NegativeLatePenalty,
+    /// There is a late penalty, but nothing to be late for.
+    #[error("it has a late penalty, but no time to finish by")]
+    LatePenaltyWithoutTime,
     /// Counted in the finest fraction that they use, the project's times overflow.
     #[error(
         "the times are too large or have too many decimals: counted in their finest fraction, \

@@ -1,7 +1,7 @@
 //! A validated project.
 
 use crate::names::{Names, Texts};
-use crate::{ActivityIndex, CostPoint, EventIndex, Link, Node, Number};
+use crate::{ActivityIndex, CostPoint, EventIndex, Link, Milestone, Node, Number};
 use std::ops::Range;
 
 /// What a project stores of an activity, besides its texts and links.
@@ -34,6 +34,7 @@ pub struct Project {
     pub(crate) links: Vec<Link>,
     pub(crate) link_starts: Vec<u32>,
     pub(crate) order: Vec<Node>,
+    pub(crate) milestones: Vec<Milestone>,
     pub(crate) hulled: Vec<ActivityIndex>,
     pub(crate) ticks_per_unit: i64,
     pub(crate) normal_cost: Number,
@@ -74,6 +75,18 @@ impl Project {
         &self.order
     }
 
+    /// The milestones, in the order of their nodes.
+    pub fn milestones(&self) -> &[Milestone] {
+        &self.milestones
+    }
+
+    /// The place in [`milestones`](Self::milestones) of the one at a node's finish, or else its start.
+    pub(crate) fn milestone_at(&self, node: Node, finish: bool) -> Option<usize> {
+        self.milestones
+            .binary_search_by_key(&(node, finish), Milestone::key)
+            .ok()
+    }
+
     /// A node's place in a list of all activities followed by all events.
     pub fn position(&self, node: impl Into<Node>) -> usize {
         node.into().position(self.records.len())
@@ -99,7 +112,7 @@ impl Project {
     /// The ticks in one unit of time: the fewest that make all the project's times whole.
     ///
     /// Solvers count in ticks. All durations, lags and earliest times together come to less than
-    /// 2<sup>58</sup> of them, so the length of any path fits an `i64` with room to spare.
+    /// 2<sup>58</sup> of them, as does each milestone's time, so the length of any path fits an `i64` with room to spare.
     pub fn ticks_per_unit(&self) -> i64 {
         self.ticks_per_unit
     }

@@ -1,11 +1,12 @@
 //! The forward and backward passes: times and floats for chosen durations.
 
-use crate::{ActivityIndex, DurationError, Link, LinkIndex, Node, Number, Project};
+use crate::{ActivityIndex, DurationError, Link, LinkIndex, Milestone, Node, Number, Project};
 
 /// Every activity's duration, times and floats.
 ///
 /// Early times are the earliest for these durations. Late times and floats count to the
-/// schedule's own duration.
+/// schedule's own duration and to the project's milestones. A milestone that is late leaves no float,
+/// unless its late penalty is 0.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Schedule {
     /// Times are whole numbers of `1 / scale`, which may be finer than the project's tick.
@@ -17,6 +18,7 @@ pub struct Schedule {
     duration: Number,
     direct_cost: Number,
     extra_cost: Number,
+    late_cost: Number,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -89,14 +91,19 @@ impl Schedule {
             times.duration = duration;
         }
         let (end, link_slacks) = forward(project, factor, &mut times);
-        backward(project, end, &link_slacks, &mut times);
+        backward(project, factor, end, &link_slacks, &mut times);
         let drives = |link: &Link| {
             link_slacks[link.index.get()] == 0
                 && times[project.position(link.successor)].total_float == 0
         };
         let scale = Number::from(factor * i128::from(project.ticks_per_unit));
         let direct_cost: Number = costs.iter().sum();
+        let late_cost = project.milestones.iter().filter_map(|milestone| {
+            let late = -time_left(project, milestone, factor, &times);
+            Some(milestone.late_penalty()? * Number::from(late.max(0)))
+        });
         Self {
+            late_cost: late_cost.sum::<Number>() / &scale,
             driving: project.links.iter().map(drives).collect(),
             duration: Number::from(end) / &scale,
             extra_cost: &direct_cost - &project.normal_cost,
@@ -121,6 +128,18 @@ impl Schedule {
     /// The direct cost less the project's normal cost.
     pub fn extra_cost(&self) -> &Number {
         &self.extra_cost
+    }
+
+    /// The late penalties of the milestones that it misses. They are no part of the direct or the extra cost.
+    pub fn late_cost(&self) -> &Number {
+        &self.late_cost
+    }
+
+    /// How long after a milestone's time its node starts or finishes; 0 if that is in time.
+    pub fn lateness(&self, milestone: &Milestone) -> Number {
+        let timing = self.timing(milestone.node);
+        let reached = timing.time(timing.times.at(!milestone.is_start));
+        (reached - &milestone.time).max(Number::ZERO)
     }
 
     /// One activity's cost at its duration here.
@@ -175,11 +194,25 @@ fn forward(project: &Project, factor: i128, times: &mut [Times]) -> (i128, Vec<i
     (end, slacks)
 }
 
+/// How long before a milestone's time its node starts or finishes; negative if it is late.
+fn time_left(project: &Project, milestone: &Milestone, factor: i128, times: &[Times]) -> i128 {
+    let reached = times[project.position(milestone.node)].at(!milestone.is_start);
+    i128::from(milestone.ticks) * factor - reached
+}
+
 /// Sets the floats.
-fn backward(project: &Project, end: i128, slacks: &[i128], times: &mut [Times]) {
+fn backward(project: &Project, factor: i128, end: i128, slacks: &[i128], times: &mut [Times]) {
     for times in times.iter_mut() {
         times.total_float = end - times.at(true);
         times.free_float = times.total_float;
+    }
+    for milestone in &project.milestones {
+        let left = time_left(project, milestone, factor, times);
+        if left >= 0 || milestone.is_binding() {
+            let times = &mut times[project.position(milestone.node)];
+            times.total_float = times.total_float.min(left.max(0));
+            times.free_float = times.total_float;
+        }
     }
     let mut followed = vec![false; times.len()];
     for &node in project.order.iter().rev() {
@@ -226,22 +259,22 @@ impl Timing<'_> {
         self.time(self.times.at(true))
     }
 
-    /// The latest start that does not delay the project.
+    /// The latest start that delays neither the project nor a milestone.
     pub fn late_start(self) -> Number {
         self.time(self.times.start + self.times.total_float)
     }
 
-    /// The latest finish that does not delay the project.
+    /// The latest finish that delays neither the project nor a milestone.
     pub fn late_finish(self) -> Number {
         self.time(self.times.at(true) + self.times.total_float)
     }
 
-    /// How far it can slip without delaying the project.
+    /// How far it can slip without delaying the project or a milestone.
     pub fn total_float(self) -> Number {
         self.time(self.times.total_float)
     }
 
-    /// How far it can slip without delaying a successor or the project.
+    /// How far it can slip without delaying a successor, the project or a milestone.
     pub fn free_float(self) -> Number {
         self.time(self.times.free_float)
     }

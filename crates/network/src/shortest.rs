@@ -3,11 +3,12 @@
 //! With FF and SF links a shorter activity can start later, so crashing everything is not the
 //! answer. But each activity can have both its least start and its least finish at once: with `s`
 //! and `f` the bounds that links put on them, `F = max(f, s + d)` and `S = max(s, F - D)`.
+//! So milestones never compete: if each can be kept, all can, and at the shortest duration too.
 
 use crate::proof::Constraint;
-use crate::{ActivityIndex, Node, Number, Project};
+use crate::{ActivityIndex, Milestone, Node, Number, Project};
 
-/// A project's shortest duration, and why it can be no shorter.
+/// A project's shortest duration or a milestone's earliest time, and why it can be no less.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Shortest {
     duration: Number,
@@ -32,9 +33,34 @@ impl Shortest {
         &self.chain
     }
 
-    /// The constraints that set it: a path from time 0 to the project's end that no money shortens.
+    /// The constraints that set it: a path that no money shortens, from time 0 to the project's end
+    /// or through the milestone.
     pub fn path(&self) -> &[Constraint] {
         &self.path
+    }
+}
+
+/// A milestone without a late penalty that no crashing keeps.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "{label} cannot {end} by {}: its earliest {end} is {}",
+    milestone.time, earliest.duration, end = if milestone.is_start { "start" } else { "finish" }
+)]
+pub struct ImpossibleMilestone {
+    label: String,
+    milestone: Milestone,
+    earliest: Shortest,
+}
+
+impl ImpossibleMilestone {
+    /// The milestone.
+    pub fn milestone(&self) -> &Milestone {
+        &self.milestone
+    }
+
+    /// The earliest time that its start or finish can have, and the chain that sets it.
+    pub fn earliest(&self) -> &Shortest {
+        &self.earliest
     }
 }
 
@@ -50,9 +76,48 @@ fn raise(bound: &mut Bound, other: Bound) {
 impl Project {
     /// The shortest duration, found in one pass over the links.
     pub fn shortest(&self) -> Shortest {
+        let bounds = self.least_times();
+        let finish = |node: &&Node| bounds[self.position(**node)][1].0;
+        let last = *self
+            .order
+            .iter()
+            .max_by_key(finish)
+            .unwrap_or(&self.order[0]);
+        self.trace(&bounds, last, true, Constraint::End(last))
+    }
+
+    /// Sees that crashing can keep every milestone that has no late penalty.
+    ///
+    /// # Errors
+    /// Of those that it cannot keep, the one that is due first.
+    pub fn check_milestones(&self) -> Result<(), Box<ImpossibleMilestone>> {
+        if self.milestones.is_empty() {
+            return Ok(());
+        }
+        let bounds = self.least_times();
+        let impossible = self.milestones.iter().filter(|milestone| {
+            let least = bounds[self.position(milestone.node)][usize::from(!milestone.is_start)];
+            milestone.late_penalty.is_none() && least.0 > milestone.ticks
+        });
+        let Some(milestone) = impossible.min_by_key(|milestone| milestone.ticks) else {
+            return Ok(());
+        };
+        Err(Box::new(ImpossibleMilestone {
+            label: self.label(milestone.node).to_owned(),
+            milestone: milestone.clone(),
+            earliest: self.trace(
+                &bounds,
+                milestone.node,
+                !milestone.is_start,
+                milestone.into(),
+            ),
+        }))
+    }
+
+    /// Each node's least start and least finish.
+    fn least_times(&self) -> Vec<[Bound; 2]> {
         let origin = Constraint::EarliestStart(self.order[0]);
         let mut bounds: Vec<[Bound; 2]> = vec![[(0, origin); 2]; self.order.len()];
-        let mut end = (-1, self.order[0]);
         for &node in &self.order {
             let (start, finish) = self.earliest(node);
             let mut own = [
@@ -80,23 +145,16 @@ impl Project {
             );
             raise(&mut start, (finish.0 - longest, Constraint::Duration(node)));
             bounds[self.position(node)] = [start, finish];
-            if finish.0 >= end.0 {
-                end = (finish.0, node);
-            }
         }
-        let (path, chain) = self.trace(&bounds, end.1);
-        Shortest {
-            duration: self.time(end.0),
-            ticks: end.0,
-            path,
-            chain,
-        }
+        bounds
     }
 
-    fn trace(&self, bounds: &[[Bound; 2]], last: Node) -> (Vec<Constraint>, Vec<ActivityIndex>) {
-        let mut path = vec![Constraint::End(last)];
+    /// The way back from a node's start or finish, which `last` leads on from.
+    fn trace(&self, bounds: &[[Bound; 2]], node: Node, finish: bool, last: Constraint) -> Shortest {
+        let ticks = bounds[self.position(node)][usize::from(finish)].0;
+        let mut path = vec![last];
         let mut chain = Vec::new();
-        let mut place = Some((last, true));
+        let mut place = Some((node, finish));
         while let Some((node, finish)) = place {
             chain.extend(node.activity());
             let constraint = bounds[self.position(node)][usize::from(finish)].1;
@@ -113,6 +171,11 @@ impl Project {
         path.reverse();
         chain.reverse();
         chain.dedup();
-        (path, chain)
+        Shortest {
+            duration: self.time(ticks),
+            ticks,
+            path,
+            chain,
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{ActivityIndex, Number, Project};
 
-/// The bound on the sum of a project's times.
+/// The bound on the sum of a project's times, and on each milestone's by itself.
 const MOST_TICKS: i64 = 1 << 58;
 
 /// An earliest start or finish that has not been counted yet.
@@ -26,6 +26,7 @@ pub(crate) fn assign(project: &mut Project, earliest: &[Earliest]) -> Option<()>
     let lags = project.links.iter().map(|link| &link.lag);
     let mut times = durations
         .chain(lags)
+        .chain(project.milestones.iter().map(|milestone| &milestone.time))
         .chain(earliest.iter().map(|bound| &bound.time));
     recount(project, times.try_fold(1, refine)?)?;
     for bound in earliest {
@@ -47,7 +48,15 @@ pub(crate) fn make_room(project: &mut Project, time: &Number) -> Option<()> {
     if factor == 1 {
         return Some(());
     }
-    if total(project)?.checked_mul(factor)? >= MOST_TICKS {
+    let milestones = project
+        .milestones
+        .iter()
+        .map(|milestone| milestone.ticks.abs());
+    if milestones
+        .fold(total(project)?, i64::max)
+        .checked_mul(factor)?
+        >= MOST_TICKS
+    {
         return None;
     }
     for record in &mut project.records {
@@ -57,10 +66,24 @@ pub(crate) fn make_room(project: &mut Project, time: &Number) -> Option<()> {
     recount(project, ticks_per_unit)
 }
 
+/// Like [`make_room`], and counts the time.
+pub(crate) fn make_room_for_milestone(project: &mut Project, time: &Number) -> Option<i64> {
+    let ticks = count_milestone(time, refine(project.ticks_per_unit, time)?)?;
+    make_room(project, time)?;
+    Some(ticks)
+}
+
+fn count_milestone(time: &Number, ticks_per_unit: i64) -> Option<i64> {
+    count(time, ticks_per_unit).filter(|ticks| ticks.unsigned_abs() < MOST_TICKS as u64)
+}
+
 fn recount(project: &mut Project, ticks_per_unit: i64) -> Option<()> {
     project.ticks_per_unit = ticks_per_unit;
     for point in &mut project.points {
         point.ticks = count(&point.duration, ticks_per_unit)?;
+    }
+    for milestone in &mut project.milestones {
+        milestone.ticks = count_milestone(&milestone.time, ticks_per_unit)?;
     }
     for link in &mut project.links {
         link.lag_ticks = count(&link.lag, ticks_per_unit)?;

@@ -1,6 +1,6 @@
 //! serde: exact forms that are validated again when they are read.
 
-use crate::{Curve, Link, LinkKind, Node, Number, Project};
+use crate::{Curve, Link, LinkKind, Milestone, Node, Number, Project, ProjectBuilder};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -57,6 +57,16 @@ struct ProjectForm {
     events: Vec<String>,
     links: Vec<LinkForm>,
     hulled: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    milestones: Vec<MilestoneForm>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct MilestoneForm {
+    node: NodeForm,
+    is_start: bool,
+    time: Number,
+    late_penalty: Option<Number>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -118,7 +128,14 @@ impl Serialize for Project {
             kind: link.kind,
             lag: link.lag.clone(),
         };
+        let milestone = |milestone: &Milestone| MilestoneForm {
+            node: node(milestone.node),
+            is_start: milestone.is_start,
+            time: milestone.time.clone(),
+            late_penalty: milestone.late_penalty.clone(),
+        };
         ProjectForm {
+            milestones: self.milestones.iter().map(milestone).collect(),
             activities: activities.collect(),
             events: self.events().map(|event| label(event.into())).collect(),
             links: self
@@ -166,16 +183,25 @@ impl ProjectForm {
                 activity = activity.crash(duration, cost);
             }
         }
+        let node = |builder: &mut ProjectBuilder, form| match form {
+            NodeForm::Activity(id) => builder
+                .find(&id)
+                .map(Node::from)
+                .ok_or_else(|| unknown(&id)),
+            NodeForm::Event(name) => Ok(builder.event(&name).into()),
+        };
         for link in self.links {
-            let [predecessor, successor] =
-                [link.predecessor, link.successor].map(|form| match form {
-                    NodeForm::Activity(id) => builder
-                        .find(&id)
-                        .map(Node::from)
-                        .ok_or_else(|| unknown(&id)),
-                    NodeForm::Event(name) => Ok(builder.event(&name).into()),
-                });
-            builder.link(predecessor?, successor?, link.kind, link.lag);
+            let predecessor = node(&mut builder, link.predecessor)?;
+            let successor = node(&mut builder, link.successor)?;
+            builder.link(predecessor, successor, link.kind, link.lag);
+        }
+        for form in self.milestones {
+            let milestone = Milestone::finish_by(node(&mut builder, form.node)?, form.time);
+            builder.milestone(Milestone {
+                is_start: form.is_start,
+                late_penalty: form.late_penalty,
+                ..milestone
+            });
         }
         let mut project = builder.build()?;
         for (activity, duration) in locks {

@@ -8,20 +8,15 @@ use crate::engine::{Detail, Model, Observer};
 use crate::paces::{PaceChanges, Paces};
 use timecost_network::proof::Step;
 
-/// How a step gives its schedule.
-enum Schedules {
-    /// By every duration that has changed.
-    Durations(Paces),
-    /// By every pace that has changed, which takes a step for each change of the cut.
-    Paces(PaceChanges),
-}
-
 /// Makes a step for each flow that the engine holds while the duration falls.
 pub(crate) struct CertificateBuilder<'a> {
     model: &'a Model<'a>,
     breakpoints: Breakpoints<'a>,
     flows: ConstraintFlows<'a>,
-    schedules: Schedules,
+    /// The activities' durations, if each step is to list those that change.
+    durations: Option<Paces>,
+    /// The paces of all else. Each change of them begins a step.
+    paces: PaceChanges,
     /// The step under way, once the duration has fallen under its flow.
     step: Option<Step>,
     receiver: &'a mut dyn FnMut(Message),
@@ -35,17 +30,43 @@ impl<'a> CertificateBuilder<'a> {
         detail: Detail,
         receiver: &'a mut dyn FnMut(Message),
     ) -> Self {
-        Self {
+        let mut builder = Self {
             model,
             breakpoints,
             flows: ConstraintFlows::new(&model.graph),
-            schedules: match detail {
-                Detail::Flows => Schedules::Durations(Paces::new(model.project)),
-                _ => Schedules::Paces(PaceChanges::new(model.graph.arcs.len())),
-            },
+            durations: (detail == Detail::Flows).then(|| Paces::new(&model.first_durations())),
+            paces: PaceChanges::new(model.graph.arcs.len()),
             step: None,
             receiver,
-        }
+        };
+        builder.prove_first_point();
+        builder
+    }
+
+    /// Sends the step that keeps the milestones, if the normal schedule does not.
+    fn prove_first_point(&mut self) {
+        let Some(kept) = &self.model.kept else {
+            return;
+        };
+        let mut step = Step::default();
+        kept.flows()
+            .for_each(|(arc, flow)| self.flows.push(arc, flow));
+        (self.flows).drain(|constraint, flow| step.flows.push((constraint, flow)));
+        let durations = self
+            .model
+            .project
+            .activities()
+            .zip(self.model.first_durations());
+        step.durations = durations
+            .filter(|(activity, ticks)| *ticks != activity.cost_points()[0].duration_ticks())
+            .map(|(activity, ticks)| (activity.index(), ticks))
+            .collect();
+        let lateness = self.model.first_lateness();
+        step.lateness = lateness
+            .map(|(milestone, ticks)| (milestone.into(), ticks))
+            .collect();
+        step.deadline = self.model.longest();
+        (self.receiver)(Message::Step(step));
     }
 
     /// Hands over the step under way, if there is one.
@@ -54,12 +75,12 @@ impl<'a> CertificateBuilder<'a> {
             return;
         };
         let clock = self.breakpoints.clock;
-        if let Schedules::Durations(paces) = &mut self.schedules {
+        if let Some(paces) = &mut self.durations {
             paces.drain(clock, |activity, _, ticks| {
                 step.durations.push((activity, ticks))
             });
         }
-        step.deadline = self.model.normal() - clock;
+        step.deadline = self.model.longest() - clock;
         (self.receiver)(Message::Step(step));
     }
 
@@ -81,10 +102,8 @@ impl Observer for CertificateBuilder<'_> {
 
     fn shift(&mut self, ticks: i64) {
         let mut paces = Vec::new();
-        if let Schedules::Paces(changes) = &mut self.schedules {
-            let arcs = &self.model.graph.arcs;
-            changes.drain(|arc, pace| paces.push((arcs[arc].constraint, pace.per_tick() as i8)));
-        }
+        let arcs = &self.model.graph.arcs;
+        (self.paces).drain(|arc, pace| paces.push((arcs[arc].constraint, pace.per_tick() as i8)));
         if self.step.is_none() || !paces.is_empty() {
             self.end_step();
             let mut step = Step::default();
@@ -96,13 +115,11 @@ impl Observer for CertificateBuilder<'_> {
     }
 
     fn pace(&mut self, arc: usize, pace: Pace) {
-        match &mut self.schedules {
-            Schedules::Paces(changes) => changes.set(arc, pace),
-            Schedules::Durations(paces) => {
-                if let Some(activity) = self.model.graph.activity(arc) {
-                    paces.set(activity, pace, self.breakpoints.clock);
-                }
+        match (&mut self.durations, self.model.graph.activity(arc)) {
+            (Some(durations), Some(activity)) => {
+                durations.set(activity, pace, self.breakpoints.clock)
             }
+            _ => self.paces.set(arc, pace),
         }
     }
 

@@ -5,12 +5,15 @@
 //! beyond the minimum cut earlier until another edge is tight ([`crasher`]). The flow's value is
 //! the curve's slope. To keep steps cheap, they run on small copies of the graph ([`windows`]).
 //!
+//! If the normal schedule misses a milestone, a first run finds the state to begin from ([`milestones`]).
+//!
 //! The cut is always the one nearest the source, so the events that carry flow are as early as
 //! any optimum allows. That optimum is unique: durations depend neither on the augmenting paths
 //! taken nor on the windows.
 
 mod crasher;
 mod fast_paths;
+mod milestones;
 mod model;
 mod observer;
 mod reduce;

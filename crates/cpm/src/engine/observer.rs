@@ -28,6 +28,7 @@ pub(crate) trait Observer {
     /// The project has become shorter, at the current flow's value per tick.
     fn shift(&mut self, ticks: i64);
     /// From [`Detail::Durations`] on: an activity's duration changes at this pace from now on.
+    /// A late milestone that is being caught up with counts as lengthening.
     fn pace(&mut self, _arc: usize, _pace: Pace) {}
     /// From [`Detail::ContractedFlows`] on: an arc's flow has changed.
     fn push(&mut self, _arc: usize, _gain: i128) {}

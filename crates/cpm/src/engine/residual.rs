@@ -1,7 +1,8 @@
 //! The state of the flow method: edges with their slack and their room for more or less flow.
 //!
 //! An activity is one edge for each cost point, of that point's length; its capacity is the rise
-//! in slope there, and the crash point's has no bound. Every other constraint is one unbounded edge.
+//! in slope there, and the crash point's has no bound. A milestone with a late penalty is one edge
+//! of that capacity. Every other constraint is one unbounded edge.
 //!
 //! Invariant (optimality): an edge with positive slack has no flow to lose, and one with negative
 //! slack has no room to gain any. Flow changes only on tight edges.
@@ -38,7 +39,8 @@ impl Origin {
         (self.0 & !Self::LONGEST) as usize
     }
 
-    /// Whether this is a crashable activity's longest edge, whose negative slack is the time saved.
+    /// Whether this is a crashable activity's longest edge, whose negative slack is the time saved,
+    /// or that of a milestone with a late penalty, whose negative slack is its lateness.
     pub(super) fn is_longest(self) -> bool {
         self.0 & Self::LONGEST != 0
     }
@@ -89,7 +91,7 @@ const NO_PATH: i64 = 1 << 61;
 
 impl<T: Amount> Residual<T> {
     /// The normal schedule without flow. The capacities must be well within `T::LIMIT`, which
-    /// stands for no bound.
+    /// stands for no bound. A milestone that it misses has a negative slack, against the invariant.
     pub(super) fn new(project: &Project, graph: &EventGraph, capacities: &Capacities) -> Self {
         let size = graph.arcs.len() + project.activities().len();
         let (mut edges, mut origins) = (Vec::with_capacity(size), Vec::with_capacity(size));
@@ -106,6 +108,14 @@ impl<T: Amount> Residual<T> {
                 });
                 origins.push(Origin(index | mark));
             };
+            if let Some((place, milestone)) = graph.milestone(project, index as usize) {
+                let (room, mark) = match capacities.of_milestone(project, place) {
+                    Some(penalty) => (T::try_from(penalty).unwrap_or(T::LIMIT), Origin::LONGEST),
+                    None => (T::LIMIT, 0),
+                };
+                add(-milestone.time_ticks(), room, mark);
+                continue;
+            }
             let (Constraint::Duration(Node::Activity(activity)), false) =
                 (arc.constraint, arc.is_backward)
             else {
@@ -164,6 +174,19 @@ impl<T: Amount> Residual<T> {
         self.origins
             .get(edge)
             .is_some_and(|origin| origin.is_longest() && self.edges[edge].more <= flow)
+    }
+
+    /// The arc of each activity that is crashed and each milestone that is late, with the ticks.
+    pub(super) fn savings(&self, origins: &[Origin]) -> impl Iterator<Item = (usize, i64)> {
+        (origins.iter().zip(&self.edges))
+            .filter(|(origin, edge)| origin.is_longest() && edge.slack < 0)
+            .map(|(origin, edge)| (origin.arc(), -edge.slack))
+    }
+
+    /// Moves every event that is no anchor as early as it can be.
+    pub(super) fn make_earliest(&mut self) {
+        let shifts: Vec<i64> = self.floats().iter().map(|float| float[0]).collect();
+        self.shift(&shifts);
     }
 
     pub(super) fn shift(&mut self, shifts: &[i64]) {

@@ -9,7 +9,7 @@ use super::windows::Windows;
 use crate::Error;
 use timecost_maxflow::Amount;
 
-/// An engine at the normal duration, counting flow in the narrowest type that holds it.
+/// An engine at the curve's first point, counting flow in the narrowest type that holds it.
 pub(crate) fn start(
     model: &Model<'_>,
     detail: Detail,
@@ -27,7 +27,7 @@ pub(crate) fn start(
 pub(crate) trait Engine {
     /// Shortens the project by so many ticks, which must not pass the shortest duration.
     fn advance(&mut self, ticks: i64, observer: &mut dyn Observer) -> Result<(), Error>;
-    /// The arc of each activity that is crashed now, and the ticks that it saves.
+    /// The arc of each activity that is crashed now and each milestone that is late, with the ticks.
     fn savings(&self) -> Vec<(usize, i64)>;
     fn fast_paths(&self) -> FastPathCounts;
 }
@@ -46,7 +46,7 @@ pub(super) struct State<T> {
 impl<T: Amount> State<T> {
     /// Leaves out for good what keeps some float even at the shortest duration.
     fn pruned(model: &Model<'_>, detail: Detail, eager: bool, fast_paths: FastPathCounts) -> Self {
-        let (graph, _) = reduce::prune(&model.residual(), model.range());
+        let (graph, _) = reduce::prune(&model.residual(), model.range().max(1));
         Self::new(model, graph, detail, eager, fast_paths)
     }
 
@@ -94,14 +94,11 @@ impl<T: Amount> Engine for State<T> {
     }
 
     fn savings(&self) -> Vec<(usize, i64)> {
-        let edges = self
-            .origins
-            .iter()
-            .chain(&self.graph.origins)
-            .zip(&self.graph.edges);
-        edges
-            .filter(|(origin, edge)| origin.is_longest() && edge.slack < 0)
-            .map(|(origin, edge)| (origin.arc(), -edge.slack))
+        // One of the two lists of origins is empty.
+        let lists = [&self.origins, &self.graph.origins];
+        lists
+            .into_iter()
+            .flat_map(|origins| self.graph.savings(origins))
             .collect()
     }
 

@@ -15,7 +15,7 @@ pub(crate) struct Stepper {
 }
 
 impl Stepper {
-    /// Begins so many ticks below the normal duration. `skipped` observes the way there.
+    /// Begins so many ticks below the curve's first point. `skipped` observes the way there.
     pub(crate) fn new(
         model: &Model<'_>,
         ticks: i64,
@@ -30,10 +30,7 @@ impl Stepper {
         );
         state.advance(ticks, skipped)?;
         // The textbook keeps every event as early as it can be, with or without flow.
-        let floats = state.graph.floats();
-        state
-            .graph
-            .shift(&floats.iter().map(|float| float[0]).collect::<Vec<_>>());
+        state.graph.make_earliest();
         let graph = Residual {
             origins: state.origins,
             ..state.graph

@@ -50,7 +50,7 @@ impl Observer for Position {
 
 impl<'a> Explanation<'a> {
     pub(crate) fn new(project: &'a Project, from: Option<&Number>) -> Result<Self, Error> {
-        let model = Model::new(project)?;
+        let model = Model::new(project, false)?;
         let skipped = from
             .and_then(|duration| model.clock(duration).floor().to_i64())
             .unwrap_or(0);

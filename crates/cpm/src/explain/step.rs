@@ -33,6 +33,8 @@ pub enum Limit {
     EarliestTime(Node),
     /// A critical activity's finish, or a critical event, meets the project's end.
     End(Node),
+    /// A milestone of this node is late no longer, so its penalty has nothing more to give back.
+    Milestone(Node),
 }
 
 /// A stretch of the curve over which the flow and the cut stay the same.
@@ -62,7 +64,8 @@ impl Step {
         &self.after
     }
 
-    /// The maximum flow's value: the cost of each unit of time saved in this step.
+    /// The maximum flow's value: the cost of each unit of time saved in this step, less any late
+    /// penalties that it saves.
     pub fn cost_slope(&self) -> &Number {
         &self.cost_slope
     }
@@ -149,6 +152,12 @@ pub(super) fn limits(
             && !is_new(link.successor())
     });
     limits.extend(tightened.map(|link| Limit::Link(link.index())));
+    let caught_up = project.milestones().iter().filter(|milestone| {
+        let is_late = |schedule: &Schedule| !schedule.lateness(milestone).is_zero();
+        milestone.is_binding() && is_late(during) && !is_late(after)
+    });
+    limits.extend(caught_up.map(|milestone| Limit::Milestone(milestone.node())));
     limits.sort_unstable();
+    limits.dedup();
     limits
 }

@@ -5,6 +5,9 @@ use std::ops::RangeInclusive;
 use timecost_network::{Curve, Number, Project};
 
 /// A duration, with its costs and the alternatives next to it.
+///
+/// Like the curve's, its direct and extra costs include the milestones' late penalties. The plan's
+/// [`Schedule`](timecost_network::Schedule) tells them apart.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Decision {
     duration: Number,

@@ -28,7 +28,7 @@ pub struct Goal {
 }
 
 impl Goal {
-    /// The least direct cost, which is the normal schedule.
+    /// The least direct cost, which is the normal schedule, or the cheapest that keeps the milestones.
     pub fn new() -> Self {
         Self::default()
     }
@@ -42,7 +42,7 @@ impl Goal {
         }
     }
 
-    /// Finish as early as this extra cost allows.
+    /// Finish as early as this extra cost allows, late penalties included.
     #[must_use]
     pub fn budget(self, budget: impl Into<Number>) -> Self {
         Self {

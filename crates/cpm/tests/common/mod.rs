@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use std::collections::BTreeMap;
-use timecost_network::{LinkKind, Number, Project, Schedule};
+use timecost_network::{LinkKind, Milestone, Number, Project, Schedule};
 
 #[derive(Debug, Clone)]
 struct Row {
@@ -47,7 +47,7 @@ fn row() -> impl Strategy<Value = Row> {
         })
 }
 
-pub(crate) fn project(most: usize) -> impl Strategy<Value = Project> {
+fn project(most: usize) -> impl Strategy<Value = Project> {
     (
         prop::collection::vec(row(), 1..=most),
         prop::bool::weighted(0.3),
@@ -80,7 +80,44 @@ pub(crate) fn project(most: usize) -> impl Strategy<Value = Project> {
         })
 }
 
-/// The least extra cost of each duration that some choice gives exactly.
+/// Half of these have milestones, a little before the normal schedule's times. Some cannot be kept.
+pub(crate) fn project_with_milestones(most: usize) -> impl Strategy<Value = Project> {
+    let milestone = (
+        0..60_usize,
+        prop::bool::weighted(0.2),
+        -1..4_i64,
+        prop::option::of(0..5_i64),
+    );
+    let milestones = prop_oneof![Just(Vec::new()), prop::collection::vec(milestone, 1..4)];
+    (project(most), milestones).prop_map(|(mut project, milestones)| {
+        let normal = Schedule::normal(&project);
+        for (place, is_start, sooner, penalty) in milestones {
+            let node = project.link_order()[place % project.link_order().len()];
+            let (timing, sooner) = (normal.timing(node), Number::from(sooner));
+            let milestone = match is_start {
+                true => Milestone::start_by(node, timing.start() - sooner),
+                false => Milestone::finish_by(node, timing.finish() - sooner),
+            };
+            let milestone = penalty
+                .into_iter()
+                .fold(milestone, Milestone::with_late_penalty);
+            project.set_milestone(milestone).unwrap();
+        }
+        project
+    })
+}
+
+/// A schedule's extra and late cost, unless it misses a milestone that it must keep.
+pub(crate) fn cost(project: &Project, schedule: &Schedule) -> Option<Number> {
+    let late = project.milestones().iter().map(|milestone| {
+        let lateness = schedule.lateness(milestone);
+        let paid = milestone.late_penalty().map(|rate| rate * &lateness);
+        paid.or(lateness.is_zero().then_some(Number::ZERO))
+    });
+    Some(late.sum::<Option<Number>>()? + schedule.extra_cost())
+}
+
+/// The least cost of each duration that some choice gives exactly.
 pub(crate) fn brute_force(project: &Project) -> BTreeMap<Number, Number> {
     let mut least = BTreeMap::new();
     let mut durations: Vec<Number> = project
@@ -89,10 +126,12 @@ pub(crate) fn brute_force(project: &Project) -> BTreeMap<Number, Number> {
         .collect();
     loop {
         let schedule = Schedule::new(project, &durations).unwrap();
-        let cost = least
-            .entry(schedule.duration().clone())
-            .or_insert_with(|| schedule.extra_cost().clone());
-        *cost = schedule.extra_cost().min(cost).clone();
+        if let Some(cost) = cost(project, &schedule) {
+            let known = least
+                .entry(schedule.duration().clone())
+                .or_insert(cost.clone());
+            *known = cost.min(known.clone());
+        }
         let Some(next) = project
             .activities()
             .find(|activity| durations[activity.index().get()] < *activity.normal_duration())

@@ -1,14 +1,15 @@
 //! Collects a project's parts and validates them.
 
 mod costs;
+mod milestones;
 mod order;
 
 use crate::names::{Names, Texts};
 use crate::problem::Faults;
 use crate::project::Record;
 use crate::{
-    ActivityIndex, CostPoint, EventIndex, Link, LinkIndex, LinkKind, Node, Number, Problem,
-    ProblemKind, Problems, Project, ticks,
+    ActivityIndex, CostPoint, EventIndex, Link, LinkIndex, LinkKind, Milestone, Node, Number,
+    Problem, ProblemKind, Problems, Project, ticks,
 };
 
 /// Collects activities and links in any order; [`build`](Self::build) validates them.
@@ -23,6 +24,8 @@ pub struct ProjectBuilder {
     /// The links whose predecessor had not been added yet, with its id.
     unresolved: Vec<(usize, String)>,
     earliest: Vec<ticks::Earliest>,
+    milestones: Vec<Milestone>,
+    late_penalties: Vec<(ActivityIndex, Number)>,
     faults: Faults,
     convex_hull: bool,
 }
@@ -93,6 +96,12 @@ impl ProjectBuilder {
         self
     }
 
+    /// Adds a milestone of a node of this builder, in place of any that the same end of it has.
+    pub fn milestone(&mut self, milestone: Milestone) -> &mut Self {
+        self.milestones.push(milestone);
+        self
+    }
+
     /// Whether to replace cost points that are not convex by their lower hull. By default they
     /// are a problem. See [`Project::hulled`].
     pub fn convex_hull(&mut self, allowed: bool) -> &mut Self {
@@ -132,6 +141,11 @@ impl ProjectBuilder {
             links,
             link_starts,
             order: Vec::new(),
+            milestones: milestones::sort_and_validate(
+                self.milestones,
+                self.late_penalties,
+                &mut faults,
+            ),
             hulled,
             ticks_per_unit: 1,
         };
@@ -260,6 +274,19 @@ impl ActivityBuilder<'_> {
     /// Forbids a finish before this time. Of several such times the latest holds.
     pub fn earliest_finish(self, time: impl Into<Number>) -> Self {
         self.earliest(time.into(), true)
+    }
+
+    /// Makes its finish a [`Milestone`] at this time. Of several such times the last given holds.
+    pub fn finish_by(self, time: impl Into<Number>) -> Self {
+        self.project
+            .milestone(Milestone::finish_by(self.index, time));
+        self
+    }
+
+    /// Lets it finish later than [`finish_by`](Self::finish_by) says, at this cost for each unit of time.
+    pub fn late_penalty(self, rate: impl Into<Number>) -> Self {
+        self.project.late_penalties.push((self.index, rate.into()));
+        self
     }
 
     fn earliest(self, time: Number, finish: bool) -> Self {

@@ -1,4 +1,7 @@
 //! A project's constraints as arcs between moments: time 0, the end, then each node's start and finish.
+//!
+//! A schedule chooses one *variable* for each node, its duration, and then one for each milestone,
+//! its lateness negated. So both cost more as they fall, and are treated alike.
 
 use super::step::Constraint;
 use crate::{Node, Project};
@@ -21,6 +24,8 @@ pub(super) enum Length {
     Ticks(i64),
     /// The duration chosen for the node at this position, which holds as an equation.
     Duration(usize),
+    /// A milestone's time negated, plus this variable.
+    Milestone(i64, usize),
 }
 
 pub(super) fn moments(project: &Project) -> usize {
@@ -28,12 +33,15 @@ pub(super) fn moments(project: &Project) -> usize {
 }
 
 pub(super) fn count(project: &Project) -> usize {
-    4 * project.order.len() + project.links.len()
+    4 * project.order.len() + project.links.len() + project.milestones.len()
 }
 
-/// The id or name of the node at a position.
-pub(super) fn label(project: &Project, position: usize) -> String {
-    let node = Node::at(position, project.records.len());
+/// The id or name of the node that a variable belongs to.
+pub(super) fn label(project: &Project, variable: usize) -> String {
+    let node = match variable.checked_sub(project.order.len()) {
+        None => Node::at(variable, project.records.len()),
+        Some(milestone) => project.milestones[milestone].node,
+    };
     project.label(node).to_owned()
 }
 
@@ -49,6 +57,17 @@ pub(super) fn arc(project: &Project, constraint: Constraint) -> Option<Arc> {
                 head: moment(link.successor, link.kind.enters_finish()),
                 length: Length::Ticks(link.lag_ticks),
                 index: 4 * project.order.len() + link.index.get(),
+            });
+        }
+        Constraint::LatestStart(node) | Constraint::LatestFinish(node) => {
+            let finish = matches!(constraint, Constraint::LatestFinish(_));
+            let place = project.milestone_at(node, finish)?;
+            let milestone = &project.milestones[place];
+            return milestone.is_binding().then(|| Arc {
+                tail: moment(node, finish),
+                head: ORIGIN,
+                length: Length::Milestone(-milestone.ticks, project.order.len() + place),
+                index: 4 * project.order.len() + project.links.len() + place,
             });
         }
         Constraint::Duration(node) => (node, 0),

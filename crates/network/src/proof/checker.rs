@@ -3,12 +3,13 @@
 //! # Why an accepted curve is true
 //!
 //! The checker counts in *prices*: each slope per tick times the scale, rounded to a whole number,
-//! with 1 for a slope of 0. It first proves the schedules cheapest in prices, with no tolerance,
+//! with 1 for a slope of 0; late penalties likewise. It first proves the schedules cheapest in prices, with no tolerance,
 //! and only then turns to money. Nothing below assumes anything of the certificate.
 //!
 //! 1. **Upper bound.** The schedule at the end of *every* step keeps each duration within its cost
-//!    points (`durations`) and meets that step's deadline (`deadlines`). The first step begins
-//!    with the normal schedule, whose price of 0 is the least at any later deadline too.
+//!    points (`durations`), meets that step's deadline, and is no later for any milestone than it
+//!    pays for (`deadlines`). If the normal schedule keeps the milestones, the first step begins
+//!    with it, and its price of 0 is the least at any later deadline too. If not, see 7.
 //! 2. **Lower bound.** Each step's flow is conserved, and is negative only on durations, which are
 //!    equations (`flow`). Multiply each constraint of any schedule that meets a deadline `λ` by its
 //!    flow, and add them up. The times cancel and leave `Σ flow × length <= value × λ`, so that
@@ -34,6 +35,11 @@
 //!    the curve is linear on each step too. At each step's end it has the cost of what is paid:
 //!    exactly, or in the second case to 0.5·10<sup>-12</sup> of it. Hence it does everywhere.
 //! 6. **The end.** The constraints of the final path add up to `duration >= the last deadline`.
+//! 7. **Milestones.** Each is one more bound on a difference of times, and its lateness one more
+//!    paid piece, so 1 to 6 hold as they stand. Its flow is at most its penalty, so the least of its
+//!    term in 2 is at no lateness. Where the normal schedule misses one, the first step has only a
+//!    short end, at the curve's first point, and a flow of value 0. Its line is level, so no schedule
+//!    is cheaper at any deadline. All other flows have a value above 0, so none as cheap ends sooner.
 //!
 //! Times are below 2<sup>58</sup> ticks, durations are checked before they are used, and all
 //! arithmetic on flows is checked or unbounded, so nothing wraps. The first flaw is kept, and
@@ -87,7 +93,7 @@ pub struct Checker<'a> {
     deadline: i64,
     /// The extra cost before any step, which locks can make positive.
     locked_cost: Number,
-    /// The curve's first breakpoint that has not been reached.
+    /// The curve's first breakpoint that has not been reached; 0 until a step has kept the milestones.
     next_point: usize,
     steps: usize,
     failure: Option<ProofError>,
@@ -104,11 +110,13 @@ impl<'a> Checker<'a> {
             flaw,
         };
         let (schedule, first) = (Schedule::normal(project), &curve.points()[0]);
-        if schedule.duration() != first.duration() {
+        let begins_normal = (project.milestones.iter())
+            .all(|milestone| !milestone.is_binding() || schedule.lateness(milestone).is_zero());
+        if begins_normal && schedule.duration() != first.duration() {
             return Err(failure(Flaw::Coverage));
         }
-        if schedule.direct_cost() != first.direct_cost()
-            || schedule.extra_cost() != first.extra_cost()
+        if first.direct_cost() - first.extra_cost() != project.normal_cost
+            || begins_normal && schedule.extra_cost() != first.extra_cost()
         {
             return Err(failure(Flaw::WrongCost));
         }
@@ -126,7 +134,7 @@ impl<'a> Checker<'a> {
             normal,
             deadline: normal,
             locked_cost: schedule.extra_cost().clone(),
-            next_point: 1,
+            next_point: usize::from(begins_normal),
             steps: 0,
             failure: None,
         })
@@ -207,12 +215,22 @@ impl<'a> Checker<'a> {
     fn check_step(&mut self, step: &Step) -> Result<(), Flaw> {
         self.steps += 1;
         self.flow.update(&self.prices, &step.flows)?;
-        self.bound_is_met()?;
-        if !(0..self.deadline).contains(&step.deadline) {
+        let is_first_point = self.next_point == 0;
+        let follows_curve = if is_first_point {
+            (0..=self.normal).contains(&step.deadline)
+                && self.project.time(step.deadline) == *self.curve.normal_duration()
+        } else {
+            self.bound_is_met()?;
+            (0..self.deadline).contains(&step.deadline)
+        };
+        if !follows_curve {
             return Err(Flaw::Coverage);
         }
         self.move_schedule(step)?;
         self.bound_is_met()?;
+        if self.flow.value().signum() != i128::from(!is_first_point) {
+            return Err(Flaw::BoundNotMet);
+        }
         self.curve_agrees()?;
         let queued = self.deadlines.push(self.normal - self.deadline);
         queued.map_err(|late| self.missed(late))
@@ -222,14 +240,14 @@ impl<'a> Checker<'a> {
     fn move_schedule(&mut self, step: &Step) -> Result<(), Flaw> {
         let (project, prices, durations) = (self.project, &self.prices, &mut self.durations);
         let out_of_range = |OutOfRange(node)| Flaw::DurationOutOfRange(arcs::label(project, node));
-        let position = |constraint| match arcs::arc(project, constraint).map(|arc| arc.length) {
-            Some(Length::Duration(node)) => Ok(node),
+        let variable_of = |constraint| match arcs::arc(project, constraint).map(|arc| arc.length) {
+            Some(Length::Duration(variable) | Length::Milestone(_, variable)) => Ok(variable),
             _ => Err(Flaw::Malformed),
         };
         self.deadline = step.deadline;
         let mut changed = Vec::new();
         for &(constraint, pace) in &step.paces {
-            let node = position(constraint)?;
+            let node = variable_of(constraint)?;
             if !(-1..=1).contains(&pace) {
                 return Err(Flaw::Malformed);
             }
@@ -238,9 +256,19 @@ impl<'a> Checker<'a> {
         }
         (durations.advance(prices, self.normal - step.deadline)).map_err(out_of_range)?;
         for &(activity, duration) in &step.durations {
-            let node = position(Constraint::Duration(activity.into()))?;
+            let node = variable_of(Constraint::Duration(activity.into()))?;
             (durations.set(prices, node, duration)).map_err(out_of_range)?;
             changed.push(node);
+        }
+        for &(constraint, lateness) in &step.lateness {
+            let variable = variable_of(constraint)
+                .ok()
+                .filter(|&at| at >= project.order.len());
+            let (variable, value) = variable
+                .zip(lateness.checked_neg())
+                .ok_or(Flaw::Malformed)?;
+            (durations.set(prices, variable, value)).map_err(out_of_range)?;
+            changed.push(variable);
         }
         for node in changed {
             self.deadlines.set(node, durations.line(node));

@@ -2,6 +2,8 @@
 //!
 //! The *clock* counts the ticks below the normal duration. A duration that has a pace costs no
 //! work until it reaches a cost point, where the rate at which the price rises has to change.
+//!
+//! Here and in `deadlines`, a milestone counts as one more node, whose duration is its lateness negated.
 
 use super::prices::{Piece, Prices};
 use super::sum::ProductSum;

@@ -35,11 +35,11 @@ pub enum Flaw {
     /// The steps do not run from one end of the curve to the other through every breakpoint.
     #[error("the steps do not follow the curve")]
     Coverage,
-    /// An activity's duration is outside its cost points.
+    /// An activity's duration is outside its cost points, or its milestone cannot be that late.
     #[error("activity {0} cannot take that duration")]
     DurationOutOfRange(String),
-    /// The schedule takes longer than its deadline.
-    #[error("the schedule misses the deadline")]
+    /// The schedule takes longer than its deadline, or is later for a milestone than it pays for.
+    #[error("the schedule misses the deadline or a milestone")]
     Late,
     /// Flow appears or vanishes at a node.
     #[error("the flow into {0} is not the flow out of it")]

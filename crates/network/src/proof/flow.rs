@@ -46,7 +46,6 @@ pub(super) struct Flow<'a> {
     /// For each constraint. A contracted one shows the flow that it had when it was contracted.
     flows: Vec<i128>,
     contracted: Vec<bool>,
-    /// The flow from time 0 to the project's end.
     value: i128,
     worth: ProductSum,
     groups: Groups,
@@ -74,6 +73,11 @@ impl<'a> Flow<'a> {
             throughput: vec![0; arcs::moments(project)],
             touched: Vec::new(),
         }
+    }
+
+    /// The flow from time 0 to the project's end.
+    pub(super) fn value(&self) -> i128 {
+        self.value
     }
 
     /// No schedule that meets the deadline has a lower price than this.
@@ -133,6 +137,13 @@ impl<'a> Flow<'a> {
         match arc.length {
             Length::Ticks(_) if flow < 0 => return None,
             Length::Ticks(ticks) => self.worth.add(gain, ticks),
+            Length::Milestone(ticks, variable) => {
+                // Above the penalty, lateness would lower the worth without end.
+                (0..=penalty(prices, variable))
+                    .contains(&flow)
+                    .then_some(())?;
+                self.worth.add(gain, ticks);
+            }
             Length::Duration(node) => {
                 // The worth rises at the rate of the duration that is best for the flow. Each
                 // price that the flow passes changes that rate by its piece's range from there on.
@@ -224,10 +235,19 @@ impl<'a> Flow<'a> {
     }
 }
 
+/// The price of a tick of a milestone's lateness.
+fn penalty(prices: &Prices, variable: usize) -> i128 {
+    prices
+        .of(variable)
+        .first()
+        .map_or(i128::MAX, |piece| piece.price)
+}
+
 /// The rate at which an arc's worth changes with its flow, and how far either way that holds.
 fn length_and_room(prices: &Prices, arc: Arc, flow: i128) -> (i64, i128) {
     match arc.length {
         Length::Ticks(ticks) => (ticks, flow),
+        Length::Milestone(ticks, variable) => (ticks, flow.min(penalty(prices, variable) - flow)),
         Length::Duration(node) => {
             let crashed = prices.cheaper_than(node, flow);
             let (cheaper, dearer) = prices.of(node).split_at(crashed);

@@ -1,7 +1,8 @@
 //! The paths from time 0 to the deadline, as a graph that can be reduced for a run of schedules.
 //!
 //! A path's length is how much later than the deadline it ends, so a schedule meets its deadline
-//! if no path is longer than 0. A reduced graph has a path longer than 0, at any schedule of its
+//! if no path is longer than 0. A milestone is a second way to end a path, with its own time and
+//! the lateness that is paid for. A reduced graph has a path longer than 0, at any schedule of its
 //! run, whenever the graph that it came from has one.
 
 use super::durations::Line;
@@ -100,10 +101,22 @@ impl Paths {
             .iter()
             .zip(is_followed)
             .filter(|(_, followed)| !followed);
-        paths.add_vertex(last.map(|(&[_, finish], _)| Arc {
+        let last = last.map(|(&[_, finish], _)| Arc {
             rate: 1,
             ..fixed(finish, -normal)
-        }));
+        });
+        let milestones = (project.order.len() as u32..).zip(&project.milestones);
+        let milestones = (milestones.filter(|(_, milestone)| milestone.is_binding())).map(
+            |(variable, milestone)| {
+                let tail = ends[project.position(milestone.node)][usize::from(!milestone.is_start)];
+                Arc {
+                    sign: 1,
+                    node: variable,
+                    ..fixed(tail, -milestone.ticks)
+                }
+            },
+        );
+        paths.add_vertex(last.chain(milestones));
         paths
     }
 

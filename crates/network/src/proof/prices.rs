@@ -1,11 +1,14 @@
-//! The cost slopes as whole numbers of flow, called prices.
+//! The cost slopes and late penalties as whole numbers of flow, called prices.
 
 use crate::{Node, Number, Project};
 
 /// A rounded price must be this many times larger than the number of free pieces plus one.
 const MARGIN: i128 = 4_000_000_000_000;
 
-/// The stretch between two neighbouring cost points.
+/// No time is 2^58 ticks from 0, so nothing is as late as this.
+const MOST_LATENESS: i64 = 1 << 59;
+
+/// The stretch between two neighbouring cost points, or a milestone's lateness.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Piece {
     /// The durations at its two ends, in ticks.
@@ -18,10 +21,10 @@ pub(super) struct Piece {
 
 #[derive(Debug)]
 pub(super) struct Prices {
-    /// The pieces of the node at position `p` are `first[p]..first[p + 1]`, longest first.
+    /// The pieces of variable `v` are `first[v]..first[v + 1]`, longest first.
     pieces: Vec<Piece>,
     first: Vec<u32>,
-    /// Each node's longest duration.
+    /// Each variable's greatest value, at which it costs nothing.
     pub(super) longest: Vec<i64>,
     /// Whether every schedule that is cheapest in prices is exactly the cheapest in money.
     pub(super) exact: bool,
@@ -33,24 +36,36 @@ impl Prices {
         let per_unit = project.time(scale);
         let (mut pieces, mut first, mut longest) = (Vec::new(), vec![0], Vec::new());
         let mut whole = true;
+        let mut piece = |longer, shorter, slope: &Number| {
+            let scaled = slope * &per_unit;
+            whole &= scaled.is_whole();
+            let price = scaled.round(0).to_i128()?;
+            (price > 0 || slope.is_zero()).then_some(Piece {
+                longer,
+                shorter,
+                price: price.max(1),
+                is_free: slope.is_zero(),
+            })
+        };
         for position in 0..project.order.len() {
             let node = Node::at(position, project.records.len());
             let points = (node.activity()).map_or(&[][..], |at| project.activity(at).cost_points());
             for ends in points.windows(2) {
-                let slope = ends[0].slope_to(&ends[1]);
-                let scaled = &slope * &per_unit;
-                whole &= scaled.is_whole();
-                let price = scaled.round(0).to_i128()?;
-                (price > 0 || slope.is_zero()).then_some(())?;
-                pieces.push(Piece {
-                    longer: ends[0].ticks,
-                    shorter: ends[1].ticks,
-                    price: price.max(1),
-                    is_free: slope.is_zero(),
-                });
+                pieces.push(piece(
+                    ends[0].ticks,
+                    ends[1].ticks,
+                    &ends[0].slope_to(&ends[1]),
+                )?);
             }
             first.push(pieces.len() as u32);
             longest.push(project.range(node).1);
+        }
+        for milestone in &project.milestones {
+            if let Some(rate) = milestone.late_penalty().filter(|_| milestone.is_binding()) {
+                pieces.push(piece(0, -MOST_LATENESS, rate)?);
+            }
+            first.push(pieces.len() as u32);
+            longest.push(0);
         }
         (pieces.iter()).try_fold(0_i128, |sum, piece| sum.checked_add(piece.price))?;
         let free = pieces.iter().filter(|piece| piece.is_free).count() as i128;
@@ -67,7 +82,7 @@ impl Prices {
         })
     }
 
-    /// The pieces of the node at a position. Their prices never fall.
+    /// A variable's pieces. Their prices never fall.
     #[inline]
     pub(super) fn of(&self, position: usize) -> &[Piece] {
         &self.pieces[self.first[position] as usize..self.first[position + 1] as usize]
