@@ -14,7 +14,7 @@ use coverage::Coverage;
 use draft::Draft;
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
-use replay::Lock;
+use replay::Additions;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -47,9 +47,8 @@ pub(crate) struct Options {
     /// Check this table or JSON project instead, with the questions of network --first
     #[arg(long, value_name = "FILE", conflicts_with_all = ["count", "size"])]
     replay: Option<PathBuf>,
-    /// With --replay: fix an activity's duration
-    #[arg(long, value_name = "ID=N", requires = "replay")]
-    lock: Vec<Lock>,
+    #[command(flatten)]
+    additions: Additions,
 }
 
 impl Options {
@@ -76,7 +75,7 @@ pub(crate) fn run(options: &Options) -> Result<(), Failure> {
     let started = Instant::now();
     let coverage = match &options.replay {
         Some(path) => {
-            let project = replay::load(path, &options.lock)?;
+            let project = replay::load(path, &options.additions)?;
             checks::examine(&project, options.seed, options.first.into())?
         }
         None => Run::new(options).search()?,
@@ -91,7 +90,7 @@ pub(crate) fn run(options: &Options) -> Result<(), Failure> {
 
 /// Puts one file through every check.
 pub(crate) fn table(path: &Path) -> Result<(), Failure> {
-    checks::examine(&replay::load(path, &[])?, 1, 0)?.judge(false)
+    checks::examine(&replay::load(path, &Additions::default())?, 1, 0)?.judge(false)
 }
 
 struct Run<'a> {

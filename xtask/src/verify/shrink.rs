@@ -99,6 +99,10 @@ fn simpler(row: &Row) -> Vec<Row> {
         rows.extend((edited != *row).then_some(edited));
     };
     with(&|row| row.lock = None);
+    for end in 0..2 {
+        with(&|row| row.due[end] = None);
+        with(&|row| row.due[end].iter_mut().for_each(|due| due.penalty = None));
+    }
     with(&|row| row.is_event = false);
     with(&|row| row.earliest_start = Number::ZERO);
     with(&|row| row.earliest_finish = Number::ZERO);

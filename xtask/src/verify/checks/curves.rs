@@ -81,7 +81,8 @@ impl Case<'_> {
         solution: Solution<'_>,
     ) -> Checked {
         let reference = solution.curve();
-        let same = same_curve(self.curve(), reference);
+        let may_begin_apart = !self.project.milestones().is_empty();
+        let same = same_curve(self.curve(), reference, may_begin_apart);
         if !same && *reference.relative_error() > tolerance() {
             let reason = "it had to round the slopes by more than the tolerance";
             self.coverage.note_unfinished(method, reason, self.index);
@@ -95,11 +96,19 @@ impl Case<'_> {
         );
         self.note(compared, true);
         self.note(
+            Feature::MilestoneByLp,
+            !self.project.milestones().is_empty(),
+        );
+        self.note(
             Feature::LongTimesByLp,
             features::has_long_times(self.project),
         );
         self.references.push((method, reference.clone()));
-        for other in solution.schedules().skip(1) {
+        for other in solution.schedules() {
+            // Rounding can break a tie for the first point, so that the curves begin apart.
+            if other.duration() > self.curve().normal_duration() {
+                continue;
+            }
             self.compare_schedule(
                 &self.solution.schedule_by(other.duration())?,
                 &other,
@@ -111,7 +120,7 @@ impl Case<'_> {
 }
 
 /// Two curves are linear between the breakpoints of both, so agreeing at those is agreeing everywhere.
-fn same_curve(left: &Curve, right: &Curve) -> bool {
+fn same_curve(left: &Curve, right: &Curve, may_begin_apart: bool) -> bool {
     if is_exact(left) && is_exact(right) {
         return left == right;
     }
@@ -119,7 +128,7 @@ fn same_curve(left: &Curve, right: &Curve) -> bool {
         let cost = curve.extra_cost_at(point.duration());
         cost.is_some_and(|cost| agree(&cost, point.extra_cost(), false))
     };
-    left.normal_duration() == right.normal_duration()
+    (may_begin_apart || left.normal_duration() == right.normal_duration())
         && left.points().iter().all(|point| lies_on(right, point))
         && right.points().iter().all(|point| lies_on(left, point))
 }
@@ -149,8 +158,11 @@ mod tests {
         let curve = rounded_curve(&[(9, "0"), (8, "1"), (6, "5")]);
         let agrees = |points| {
             let other = rounded_curve(points);
-            assert_eq!(same_curve(&curve, &other), same_curve(&other, &curve));
-            same_curve(&curve, &other)
+            assert_eq!(
+                same_curve(&curve, &other, false),
+                same_curve(&other, &curve, false)
+            );
+            same_curve(&curve, &other, false)
         };
         assert!(agrees(&[(9, "0"), (8, "1.0000000009"), (6, "5")]));
         assert!(!agrees(&[(9, "0"), (8, "1.000000002"), (6, "5")]));

@@ -3,7 +3,7 @@
 use super::case::{Case, is_exact};
 use crate::verify::coverage::Feature;
 use std::collections::HashSet;
-use timecost_network::{Activity, Link, Number, Project, Schedule};
+use timecost_network::{Activity, Link, Milestone, Number, Project, Schedule};
 
 impl Case<'_> {
     pub(super) fn note_features(&mut self) {
@@ -19,6 +19,15 @@ impl Case<'_> {
             .cloned()
             .collect();
         let crashed = Schedule::new(project, &crashed);
+        let (milestones, late_costs) = (project.milestones(), self.solution.late_costs());
+        let (normal, first) = (
+            Schedule::normal(project),
+            self.solution.schedule_by(curve.normal_duration()),
+        );
+        let limits_float = |milestone: &Milestone| {
+            let timing = normal.timing(milestone.node());
+            !timing.is_critical() && timing.late_finish() == *milestone.time()
+        };
         let found = [
             (
                 Feature::BelowAllCrashed,
@@ -74,6 +83,30 @@ impl Case<'_> {
             ),
             (Feature::Disconnected, is_disconnected(project)),
             (Feature::Lock, any(|activity| activity.is_locked())),
+            (Feature::Milestone, !milestones.is_empty()),
+            (
+                Feature::StartMilestone,
+                milestones.iter().any(Milestone::is_start),
+            ),
+            (
+                Feature::EventMilestone,
+                milestones
+                    .iter()
+                    .any(|milestone| milestone.node().activity().is_none()),
+            ),
+            (
+                Feature::CrashedForMilestone,
+                first.is_ok_and(|first| first.extra_cost() > normal.extra_cost()),
+            ),
+            (Feature::PenaltyPaid, !late_costs[0].is_zero()),
+            (
+                Feature::PenaltyFalls,
+                late_costs.last() < late_costs.first(),
+            ),
+            (
+                Feature::FloatToMilestone,
+                milestones.iter().any(limits_float),
+            ),
             (Feature::Thousand, project.activities().len() >= 1_000),
         ];
         for (found, holds) in found {
@@ -97,10 +130,17 @@ pub(super) fn total_ticks(project: &Project) -> i64 {
     own.chain(lags).sum()
 }
 
-/// The largest cost slope over the least that is not 0.
+/// The largest cost slope or late penalty over the least that is not 0.
 pub(super) fn spread_of_slopes(project: &Project) -> Number {
     let slopes = project.activities().flat_map(Activity::cost_slopes);
-    let paid: Vec<_> = slopes.filter(|slope| !slope.is_zero()).collect();
+    let penalties = project
+        .milestones()
+        .iter()
+        .filter_map(Milestone::late_penalty);
+    let paid: Vec<_> = slopes
+        .chain(penalties.cloned())
+        .filter(|slope| !slope.is_zero())
+        .collect();
     let ends = paid.iter().max().zip(paid.iter().min());
     ends.map_or(Number::ONE, |(most, least)| most / least)
 }

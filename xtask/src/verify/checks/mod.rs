@@ -3,6 +3,7 @@
 mod case;
 mod curves;
 mod features;
+mod milestones;
 mod mismatch;
 mod plans;
 mod questions;
@@ -21,12 +22,14 @@ pub(super) use mismatch::Mismatch;
 /// Checks a project. The seed and index choose the deadlines and goals that are tried.
 pub(super) fn examine(project: &Project, seed: u64, index: u64) -> Checked<Coverage> {
     let examine = AssertUnwindSafe(|| {
+        let mut coverage = Coverage::of_one_network();
+        let project = &milestones::make_possible(project, &mut coverage)?;
         let mut case = Case {
             project,
             index,
             solution: timecost_cpm::solve(project)?,
             random: generate::random(!seed, index),
-            coverage: Coverage::of_one_network(),
+            coverage,
             references: Vec::new(),
         };
         case.note_features();

@@ -55,7 +55,8 @@ impl Case<'_> {
         // Without a reference solver's curve, the flow solver's will do, since it has been proved.
         let own = self.solution.curve();
         let curve = self.references.first().map_or(own, |(_, curve)| curve);
-        let normal = curve.normal_duration();
+        // Only where rounding breaks a tie do the two begin apart, and then at the same cost.
+        let normal = own.normal_duration();
         let judge = Judge {
             question,
             curve,

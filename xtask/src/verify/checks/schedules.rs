@@ -1,6 +1,7 @@
 //! Schedules: that they keep every constraint, cost what the curve says, and waste nothing.
 
 use super::case::{Case, agree, is_exact};
+use super::milestones::check_kept;
 use super::mismatch::{Checked, ensure};
 use crate::verify::coverage::Feature;
 use rand::RngExt;
@@ -13,11 +14,21 @@ const SAMPLED_BREAKPOINTS: u32 = 3;
 impl Case<'_> {
     /// Replays the segments' changes, and sees that they lead to the schedule at each breakpoint.
     pub(super) fn check_breakpoints(&mut self) -> Checked {
+        let first = self.solution.schedule_by(self.curve().normal_duration())?;
+        self.check_schedule(&first, self.curve().normal_duration())?;
+        self.check_late_cost(&first, 0)?;
         let normal = Schedule::normal(self.project);
-        let mut replayed = durations(self.project, &normal);
-        let mut true_points = vec![(normal.duration().clone(), normal.extra_cost().clone())];
+        let is_in_time = |milestone| normal.lateness(milestone).is_zero();
+        ensure!(
+            first == normal || !self.project.milestones().iter().all(is_in_time),
+            "the curve begins with the normal schedule if that keeps the milestones",
+            "it begins at {}",
+            first.duration()
+        );
+        let mut replayed = durations(self.project, &first);
+        let mut true_points = vec![(first.duration().clone(), cost(&first))];
         let count = self.curve().points().len() as u32;
-        for segment in self.solution.segments() {
+        for (point, segment) in (1..).zip(self.solution.segments()) {
             let end = segment.to().duration();
             for change in segment.changes() {
                 let duration = &mut replayed[change.activity().get()];
@@ -39,7 +50,8 @@ impl Case<'_> {
                     "at {end}"
                 );
                 self.check_schedule(&schedule, end)?;
-                true_points.push((end.clone(), schedule.extra_cost().clone()));
+                self.check_late_cost(&schedule, point)?;
+                true_points.push((end.clone(), cost(&schedule)));
             }
         }
         let checked = true_points.len();
@@ -48,6 +60,17 @@ impl Case<'_> {
             true_curve == Ok(checked),
             "rounding adds no breakpoint",
             "{checked} points, but their schedules' exact costs give {true_curve:?}"
+        );
+        Ok(())
+    }
+
+    fn check_late_cost(&self, schedule: &Schedule, point: usize) -> Checked {
+        let stated = self.solution.late_costs();
+        ensure!(
+            stated.len() == self.curve().points().len() && stated[point] == *schedule.late_cost(),
+            "each point has its schedule's late cost",
+            "point {point} has {}, but {stated:?} is stated",
+            schedule.late_cost()
         );
         Ok(())
     }
@@ -61,12 +84,13 @@ impl Case<'_> {
             schedule.duration()
         );
         check_feasible(self.project, schedule)?;
+        check_kept(self.project, schedule)?;
         let least = self.curve().extra_cost_at(duration).unwrap_or_default();
         ensure!(
-            agree(schedule.extra_cost(), &least, is_exact(self.curve())),
+            agree(&cost(schedule), &least, is_exact(self.curve())),
             "a schedule costs what the curve says",
             "at {duration}: {} against {least}",
-            schedule.extra_cost()
+            cost(schedule)
         );
         let per_unit = Number::from(self.project.ticks_per_unit());
         let on_a_tick = (duration * &per_unit).is_whole();
@@ -96,9 +120,9 @@ impl Case<'_> {
     ) -> Checked {
         let (project, duration) = (self.project, schedule.duration());
         let exact = self.is_exact_with(method);
-        let [own, other] = [schedule, reference].map(Schedule::extra_cost);
+        let [own, other] = [schedule, reference].map(cost);
         ensure!(
-            agree(own, other, exact),
+            agree(&own, &other, exact),
             "a schedule costs what the reference solver's does",
             "at {duration}: {own} against {other} by {method:?}"
         );
@@ -117,6 +141,11 @@ impl Case<'_> {
         );
         Ok(())
     }
+}
+
+/// What the curve gives for a schedule.
+pub(super) fn cost(schedule: &Schedule) -> Number {
+    schedule.extra_cost() + schedule.late_cost()
 }
 
 pub(super) fn durations(project: &Project, schedule: &Schedule) -> Vec<Number> {

@@ -2,9 +2,10 @@
 
 use super::case::{Case, agree, is_exact};
 use super::mismatch::{Checked, ensure};
+use super::schedules;
 use crate::verify::coverage::Feature;
 use rand::RngExt;
-use timecost_cpm::{Moment, Step};
+use timecost_cpm::{Limit, Moment, Step};
 use timecost_lp::{Method, kelley_steps};
 use timecost_network::Number;
 
@@ -30,6 +31,11 @@ impl Case<'_> {
             end == *self.curve().shortest_duration(),
             "the steps reach the shortest duration",
             "they end at {end}"
+        );
+        let mut limits = steps.iter().flat_map(Step::limits);
+        self.note(
+            Feature::CaughtUp,
+            limits.any(|limit| matches!(limit, Limit::Milestone(_))),
         );
         self.note(Feature::Tie, steps.len() >= self.curve().points().len());
         if self.is_exact_with(Method::Kelley) && self.random.random_bool(KELLEY_STEPS) {
@@ -58,14 +64,16 @@ impl Case<'_> {
 
     fn check_step(&self, step: &Step) -> Checked {
         let (from, to) = (step.before().duration(), step.after().duration());
-        let cost = step.after().extra_cost() - step.before().extra_cost();
+        let [before, after] = [step.before(), step.after()].map(schedules::cost);
+        let (cost, expected) = (&after - &before, step.cost_slope() * (from - to));
+        // With milestones, a rounded slope can be a small difference of large ones.
+        let base = if self.project.milestones().is_empty() {
+            Number::ZERO
+        } else {
+            before
+        };
         ensure!(
-            to < from
-                && agree(
-                    &cost,
-                    &(step.cost_slope() * (from - to)),
-                    is_exact(self.curve())
-                ),
+            to < from && agree(&(&base + &cost), &(base + expected), is_exact(self.curve())),
             "a step costs its length times the flow",
             "from {from} to {to}: {cost} at a flow of {}",
             step.cost_slope()

@@ -1,5 +1,6 @@
 //! Random networks. Shape, times, costs and extras are drawn apart, so every mixture occurs.
 
+mod milestones;
 mod numbers;
 mod random;
 mod shapes;
@@ -83,6 +84,9 @@ impl Mixture {
         if random.random_bool(little_float) {
             self.use_up_float(random, &mut draft);
         }
+        if random.random_bool(0.35) {
+            milestones::add(random, &mut draft);
+        }
         draft
     }
 
@@ -117,7 +121,7 @@ impl Mixture {
     /// Lets the activities use up most of their free float. Many paths are then nearly critical,
     /// which is where cuts tie and activities get longer again.
     fn use_up_float(&self, random: &mut Random, draft: &mut Draft) {
-        let Some(project) = draft.build_unlocked() else {
+        let Some(project) = draft.build_plain() else {
             return;
         };
         let schedule = Schedule::normal(&project);

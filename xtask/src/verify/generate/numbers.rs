@@ -109,9 +109,10 @@ pub(super) enum Costs {
 
 impl Costs {
     pub(super) fn draw(random: &mut Random, size: usize) -> Self {
-        // There are up to four slopes to a row, each may be doubled, and the flow solver multiplies
-        // them all by twice the number of free ones. Its limit for their sum is 2^121.
-        let most_bits = 120 - (8 * size * (8 * size + 1)).ilog2();
+        // There are up to four slopes to a row, each may be doubled, and its late penalties can come
+        // to six times such a slope. The flow solver multiplies them all by their common denominator,
+        // and by twice the number of free ones. Its limit for their sum is 2^121.
+        let most_bits = 119 - (20 * size * (8 * size + 1)).ilog2();
         // At a sum of 2^57 it changes from 64 to 128 bits.
         let near_64_bits = 58 - size.ilog2() - random.random_range(0..4);
         let choices = [
