@@ -23,7 +23,7 @@ pub enum Error {
     )]
     #[non_exhaustive]
     TooLarge {
-        /// The project's activities, events, links and cost segments, all together.
+        /// The project's activities, events, links, milestones and cost segments, all together.
         size: usize,
         /// The most that the method takes.
         limit: usize,

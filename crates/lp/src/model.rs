@@ -59,7 +59,7 @@ pub(crate) struct Model {
 }
 
 impl Model {
-    /// `limit` is the most activities, events, links and cost segments, all together, that the method
+    /// `limit` is the most activities, events, links, milestones and cost segments, all together, that the method
     /// takes. It may multiply the weights by up to `room`.
     pub(crate) fn new(project: &Project, limit: usize, room: usize) -> Result<Self, Error> {
         let points = |activity: Activity<'_>| activity.cost_points().len();

@@ -124,7 +124,7 @@ impl Forest {
 
     /// Visits each node of a subtree at least once, and returns the number of visits.
     ///
-    /// The walk goes in from both ends, as the processor can scan_moved two chains at once.
+    /// The walk goes in from both ends, as the processor can follow two chains at once.
     #[inline]
     pub(crate) fn visit(&self, top: u32, mut each: impl FnMut(u32)) -> usize {
         let mut front = self.branches[top as usize].stop;

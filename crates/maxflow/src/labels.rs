@@ -2,7 +2,7 @@
 //!
 //! The labeled nodes form a tree under the source, and the others a tree under the sink. An arc
 //! with room from the first to the second, a *bridge*, closes a path between the two. Flow is
-//! pushed along it, and the trees are joined at the bridge and old_tree_slot at the first arc that is
+//! pushed along it, and the trees are joined at the bridge and parted at the first arc that is
 //! full. All that hangs from that stretch changes sides with it, and keeps its shape.
 //!
 //! Invariants:

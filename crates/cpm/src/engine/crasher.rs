@@ -96,8 +96,10 @@ impl<T: Amount> Crasher<T> {
         observer: &mut dyn Observer,
     ) -> Result<(), Error> {
         let amount = if self.detail.has_flows() {
+            // Where nothing is contracted, a narrower window would not make the paths shorter.
+            let work = PUSH_WORK * u64::from(self.detail == Detail::ContractedFlows);
             self.flow.augment(self.limit.flow, |edge, gain| {
-                self.work += PUSH_WORK;
+                self.work += work;
                 observer.push(graph.origins[edge].arc(), gain.into())
             })?
         } else {

@@ -1,4 +1,4 @@
-//! What a network has in it, found from the project and its curve rather than from its mixture.
+//! What a network has in it, found from the project and its curve rather than from how it was drawn.
 
 use super::case::{Case, is_exact};
 use crate::verify::coverage::Feature;
