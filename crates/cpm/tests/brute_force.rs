@@ -6,6 +6,7 @@ use common::{brute_force, cost, project_with_milestones};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use timecost_cpm::{Error, Goal, Solver};
+use timecost_network::proof::Checker;
 use timecost_network::{Number, Project, Schedule};
 
 fn durations(project: &Project, schedule: &Schedule) -> Vec<Number> {
@@ -44,6 +45,10 @@ proptest! {
         let solution = solver.solve().unwrap();
         prop_assert_eq!(&solver.curve().unwrap(), solution.curve());
         prop_assert!(solver.prove(solution.curve()).unwrap().is_exact());
+        let certificate = solver.certificate().unwrap();
+        let mut checker = Checker::new(&project, solution.curve(), certificate.scale()).unwrap();
+        certificate.steps().iter().try_for_each(|step| checker.step(step)).unwrap();
+        prop_assert!(checker.finish(certificate.path()).unwrap().is_exact());
         for step in timecost_cpm::explain(&project).unwrap().map(Result::unwrap) {
             prop_assert!(!step.limits().is_empty() && !step.changes().is_empty());
             prop_assert_eq!(step.after(), &solution.schedule_by(step.after().duration()).unwrap());
