@@ -16,7 +16,7 @@ impl CostPoint {
         &self.duration
     }
 
-    /// The duration in [ticks](Project::ticks_per_unit).
+    /// The duration in [ticks](crate::Project::ticks_per_unit).
     pub fn duration_ticks(&self) -> i64 {
         self.ticks
     }
