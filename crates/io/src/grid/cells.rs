@@ -249,10 +249,10 @@ impl<'a> Grid<'a> {
         })
     }
 
-    /// The same cells with rows and columns exchanged. There must be few rows. Titles are left out.
-    pub(crate) fn turned(&self) -> Result<Grid<'static>, Error> {
+    /// The same cells with rows and columns exchanged. There must be few rows from `top` down.
+    pub(crate) fn turned(&self, top: usize) -> Result<Grid<'static>, Error> {
         let mut cells: Vec<(usize, usize, Cell<'_>)> = Vec::new();
-        let rows = (self.rows(0..self.len())).skip_while(|row| row.cells().len() == 1);
+        let rows = self.rows(top..self.len());
         for (index, row) in rows.clone().enumerate() {
             cells.extend(row.cells().map(|(column, cell)| (column, index, cell)));
         }

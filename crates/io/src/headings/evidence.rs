@@ -63,7 +63,7 @@ fn runs_other_way(grid: &Grid<'_>, header: &Header, is_turned: bool) -> bool {
             && cells.all(|cell| is_number(cell.text))
     };
     let any_counts = is_turned
-        && header.any(|own| own == Meaning::Predecessors)
+        && header.any(|own| matches!(own, Meaning::Predecessors | Meaning::Successors))
         && !header.read().any(is_numbered);
     grid.rows(0..grid.len().min(SEARCHED_ROWS)).any(|row| {
         let mut texts = row.texts();

@@ -8,4 +8,4 @@ mod order;
 pub(crate) use evidence::{has_figure, likeliest_row};
 pub(crate) use header::Header;
 pub(crate) use heading::{Basis, Heading};
-pub(crate) use order::{Found, Step, find};
+pub(crate) use order::{Found, Step, find, turned};

@@ -8,7 +8,7 @@ use crate::cell::is_nothing;
 use crate::grid::{Grid, Row};
 use crate::request::Request;
 use crate::vocabulary::Sense;
-use crate::{ColumnMapping, limits::SEARCHED_ROWS};
+use crate::{ColumnMapping, Error, Meaning, limits::SEARCHED_ROWS};
 
 /// How many cells are tried as headings before the search stops.
 const SEARCHED_CELLS: usize = 20_000;
@@ -131,9 +131,19 @@ fn by_position(grid: &Grid<'_>, request: Request<'_>) -> Option<Found> {
 /// name something different.
 fn down(grid: &Grid<'_>, request: Request<'_>) -> Option<Found> {
     let is_small = grid.len() <= MOST_TURNED.0 && grid.size().0 <= MOST_TURNED.1;
-    let header = across(&is_small.then(|| grid.turned())?.ok()?, request, true)?.header;
-    let is_unread = |own: &&Heading| own.words.any(&[Sense::Other, Sense::Computed]);
+    let header = across(&is_small.then(|| turned(grid))?.ok()?, request, true)?.header;
+    let is_unread = |own: &&Heading| {
+        own.meaning == Meaning::Ignore
+            && own.words.is(&[Sense::Other, Sense::Computed, Sense::Note])
+    };
     let known = header.named + header.headings.iter().filter(is_unread).count();
     let step = Step::Down;
     (header.is_whole && 3 * known > 2 * header.headings.len()).then_some(Found { step, header })
+}
+
+/// The grid with rows and columns exchanged, without its titles.
+pub(crate) fn turned(grid: &Grid<'_>) -> Result<Grid<'static>, Error> {
+    let is_link = |text: &str| Heading::new(0, text).meaning.is_link();
+    let is_title = |row: &Row<'_>| row.cells().len() == 1 && !row.texts().any(is_link);
+    grid.turned(grid.rows(0..grid.len()).take_while(is_title).count())
 }

@@ -7,7 +7,7 @@ mod spaced;
 
 use crate::decode::decode_or;
 use crate::grid::{Grid, split};
-use crate::headings::{Found, Header, Step, find, has_figure, likeliest_row};
+use crate::headings::{Found, Header, Step, find, has_figure, likeliest_row, turned};
 use crate::limits::SEARCHED_ROWS;
 use crate::request::Request;
 use crate::workbook::{self, Sheet};
@@ -23,7 +23,7 @@ pub(crate) fn with_table<T>(
     read: impl FnOnce(&Grid<'_>, Header, Source) -> Result<T, Errors>,
 ) -> Result<T, Errors> {
     let finish = |grid: Grid<'_>, source| match find(&grid, request) {
-        Some(found) if found.step == Step::Down => read(&grid.turned()?, found.header, source),
+        Some(found) if found.step == Step::Down => read(&turned(&grid)?, found.header, source),
         Some(found) => read(&grid, found.header, source),
         None => {
             let row = likeliest_row(&grid).ok_or(Error::from(ErrorKind::Empty))?;

@@ -39,25 +39,31 @@ fn body<'a>(grid: &'a Grid<'a>, head: usize) -> impl Iterator<Item = Row<'a>> + 
     (grid.rows(head + 1..grid.len().min(SEARCHED_ROWS))).filter(|row| row.texts().any(is_number))
 }
 
+/// Whether headings are in a language that puts adjectives after their nouns.
+fn nouns_lead(row: Row<'_>) -> bool {
+    row.texts().any(|word| Words::of_heading(word).has(Leads))
+}
+
 /// Whether a word goes on with a heading. A heading ends once it has its noun or unit, when the next
 /// word is another noun or describes one.
-fn continues(heading: &str, word: &str) -> bool {
+fn continues(heading: &str, word: &str, nouns_lead: bool) -> bool {
     let has_noun = |own: Words| {
         own.any(&[Time, Cost, Slope, Reduce])
             || own.any(&[Activity, Id, Name, Predecessor, Successor])
     };
     let last = heading.rsplit(' ').next().unwrap_or_default();
     let [last, so_far, word] = [last, heading, word].map(Words::of_heading);
-    let is_adjective = word.any(&[Normal, Crash, Least, Most]) && !so_far.has(Leads);
+    let is_adjective = word.any(&[Normal, Crash, Least, Most]) && !nouns_lead;
     let is_label = so_far.is(&[Activity, Id, Name, Predecessor, Successor]);
-    // "Days" after a cost is another heading, and so is "daily" after anything else.
-    let is_time = word.unit.is_some() && (is_label || word.has(Per) != so_far.any(&[Cost, Slope]));
+    let has_unit = so_far.unit.is_some() && !so_far.is(&[Per]);
+    // "Days" after a cost or a unit is another heading, and so is "daily" after anything else.
+    let is_time = word.unit.is_some()
+        && (is_label || has_unit || word.has(Per) != so_far.any(&[Cost, Slope]));
     let opens = has_noun(word) || is_time || is_adjective;
-    let has_unit = so_far.unit.is_some() && !so_far.is(&[Per]) || so_far.currency.is_some();
     last.is(&[Per, To, Joins]) && last.unit.is_none() && !is_label
         || so_far.is(&[Activity]) && word.is(&[Id, Name])
         || so_far.is(&[Cost]) && word.is(&[Slope])
-        || !(opens && (has_noun(so_far) || has_unit))
+        || !(opens && (has_noun(so_far) || has_unit || so_far.currency.is_some()))
 }
 
 /// In aligned text, two spaces inside a heading make two columns, which no row fills both of.
@@ -70,8 +76,9 @@ fn join_columns(grid: &Grid<'_>, head: usize) -> Option<Regrouping<'static>> {
         let is_shared =
             |&row: &Row| is_filled(row, column) && (start..column).any(|own| is_filled(row, own));
         let word = Words::of_heading(text);
-        let is_part =
-            word.are_known() && !word.any(&[Other, Computed]) && continues(&heading, text);
+        let is_part = word.are_known()
+            && !word.any(&[Other, Computed])
+            && continues(&heading, text, nouns_lead(grid.row(head)));
         if heading.is_empty() || !is_part || rows.iter().any(is_shared) {
             starts.push(column);
             heading.clear();
@@ -94,19 +101,22 @@ fn join_columns(grid: &Grid<'_>, head: usize) -> Option<Regrouping<'static>> {
 fn join_words(grid: &Grid<'_>, head: usize) -> Option<Regrouping<'static>> {
     let (words, mut headings) = (grid.row(head).texts(), Vec::<String>::new());
     let labels = (words.clone()).filter(|word| Words::of_heading(word).is(&[Activity, Id]));
-    let has_spare_label = labels.count() > 1;
-    for word in words {
+    let (has_spare_label, nouns_lead) = (labels.count() > 1, nouns_lead(grid.row(head)));
+    for (word, next) in words.clone().zip(words.skip(1).chain([""])) {
+        // "Days to crash" begins anew even after "Time".
+        let opens = Words::of_heading(word).unit.is_some() && Words::of_heading(next).is(&[To]);
         // "Preceding activity" and "Tâche antérieure" are one heading if the ids have another.
         let is_repeat = matches!(&headings[..], [.., first, second] if first == second);
         let names_links = |last: &str| match [last, word].map(Words::of_heading) {
             [last, next] if last.is(&[Predecessor]) => next.is(&[Activity]),
             [last, next] => {
-                last.is(&[Activity]) && next.has(Predecessor) && (is_repeat || last.has(Leads))
+                last.is(&[Activity]) && next.has(Predecessor) && (is_repeat || nouns_lead)
             }
         };
-        let joins = |last: &str| continues(last, word) || has_spare_label && names_links(last);
+        let joins =
+            |last: &str| continues(last, word, nouns_lead) || has_spare_label && names_links(last);
         match headings.last_mut() {
-            Some(last) if joins(last) => last.extend([" ", word]),
+            Some(last) if joins(last) && !opens => last.extend([" ", word]),
             _ => headings.push(word.to_owned()),
         }
     }

@@ -16,7 +16,8 @@ pub(super) struct Rows<'a> {
     pub(super) table: &'a Table<'a>,
     /// Every text of the link columns that could be an id, folded.
     mentioned: OnceCell<HashSet<String>>,
-    /// The last row that has a duration.
+    /// The first and the last row that have a duration.
+    first_timed: usize,
     last_timed: usize,
 }
 
@@ -25,6 +26,7 @@ impl<'a> Rows<'a> {
         let mut rows = Self {
             table,
             mentioned: OnceCell::new(),
+            first_timed: 0,
             last_timed: 0,
         };
         let is_timed = |row| {
@@ -32,6 +34,9 @@ impl<'a> Rows<'a> {
                 && (table.is_linked(row) || !rows.label(row).has(Sense::Note))
         };
         let last = table.body().rfind(|&index| is_timed(table.grid.row(index)));
+        let has_duration =
+            |&index: &usize| is_number(table.text(table.grid.row(index), NormalDuration));
+        rows.first_timed = table.body().find(has_duration).unwrap_or(table.head.end);
         rows.last_timed = last.unwrap_or(0);
         rows
     }
@@ -178,7 +183,7 @@ impl<'a> Rows<'a> {
     /// If a row is a note, whether that is plain; if not, it might have been meant as an activity.
     fn note(&self, index: usize, row: Row<'a>) -> Option<bool> {
         let (table, duration) = (self.table, self.table.text(row, NormalDuration));
-        let says_note = || self.label(row).has(Sense::Note) && index > table.head.end;
+        let says_note = || self.label(row).has(Sense::Note) && index > self.first_timed;
         if is_number(duration) {
             // "Indirect cost per day, 500" under the last linked activity
             let mut rest = table.grid.rows(index..table.grid.len());
