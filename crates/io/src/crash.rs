@@ -1,7 +1,7 @@
 //! Crash data for activities that are defined elsewhere.
 
 use crate::costs::{Entry, Rules};
-use crate::draft::Replacements;
+use crate::draft::{Replacement, Replacements};
 use crate::units::same_currency;
 use crate::{Costs, Error, ErrorKind, Errors, Ids, Place, Reading, Source, Warning, WarningKind};
 use std::collections::HashMap;
@@ -74,14 +74,27 @@ impl CrashTable {
                 let warning = Warning::from(WarningKind::OtherDuration(own.clone()));
                 warnings.push(warning.at(row.place).of(&row.id));
             }
-            if let Some(mut costs) =
-                errors.keep(row.resolve(duration, &(activities[place].normal_cost() * &multiple)))
+            let cost = activities[place].normal_cost() * &multiple;
+            let mut costs = errors.keep(row.resolve(duration, &cost));
+            if let Some(Costs {
+                normal_cost,
+                crash_points,
+            }) = &mut costs
             {
-                let all = costs.crash_points.iter_mut().map(|point| &mut point.1);
-                all.chain([&mut costs.normal_cost])
-                    .for_each(|cost| *cost = &*cost / &multiple);
-                replacements.insert(place, (costs, row.place));
+                let all = crash_points.iter_mut().map(|point| &mut point.1);
+                (all.chain([normal_cost])).for_each(|cost| *cost = &*cost / &multiple);
             }
+            let lacks_calendar =
+                |text| row.own(Error::from(ErrorKind::DateWithoutStart).finding(text));
+            let finish_by =
+                (row.finish_by()).map(|text| text.parse().map_err(|_| lacks_calendar(text)));
+            let own = Replacement {
+                place: row.place,
+                costs: costs.filter(|_| !row.entries.is_empty()),
+                finish_by: finish_by.and_then(|time| errors.keep(time)),
+                late_penalty: row.late_penalty().map(|rate| rate / &multiple),
+            };
+            replacements.insert(place, own);
         }
         (warnings.into_iter()).for_each(|warning| self.source.warn(warning));
         errors.into_result().map(|()| replacements)
@@ -95,6 +108,8 @@ pub struct CrashRow {
     pub(crate) place: Place,
     pub(crate) normal_duration: Option<Number>,
     pub(crate) normal_cost: Option<Number>,
+    pub(crate) finish_by: Option<String>,
+    pub(crate) late_penalty: Option<Number>,
     pub(crate) entries: Vec<Entry>,
     pub(crate) rules: Rules,
 }
@@ -107,6 +122,8 @@ impl CrashRow {
             place,
             normal_duration,
             normal_cost,
+            finish_by: None,
+            late_penalty: None,
             entries,
             rules,
         }
@@ -125,6 +142,16 @@ impl CrashRow {
     /// The normal duration that the table gives, if any. It is only for comparing with the schedule's.
     pub fn normal_duration(&self) -> Option<&Number> {
         self.normal_duration.as_ref()
+    }
+
+    /// When it must finish: a date as it was typed, or else a number in the table's unit of time.
+    pub fn finish_by(&self) -> Option<&str> {
+        self.finish_by.as_deref()
+    }
+
+    /// The cost of each unit of time that it finishes later than that, if it may.
+    pub fn late_penalty(&self) -> Option<&Number> {
+        self.late_penalty.as_ref()
     }
 
     /// Whether the crash data was left blank: the activity cannot be crashed.

@@ -3,10 +3,19 @@
 use crate::costs::Point;
 use crate::{Costs, Error, ErrorKind, Errors, Options, Place, Reading, Source};
 use std::collections::HashMap;
-use timecost_network::{ActivityBuilder, Problem, ProblemKind, ProjectBuilder};
+use timecost_network::{
+    ActivityBuilder, ActivityIndex, Milestone, Number, Problem, ProblemKind, ProjectBuilder,
+};
 
-/// The costs that a crash table gives activities in place of their own, and its row for each.
-pub(crate) type Replacements = HashMap<usize, (Costs, Place)>;
+/// What a crash table's row gives an activity in place of its own.
+pub(crate) struct Replacement {
+    pub(crate) place: Place,
+    pub(crate) costs: Option<Costs>,
+    pub(crate) finish_by: Option<Number>,
+    pub(crate) late_penalty: Option<Number>,
+}
+
+pub(crate) type Replacements = HashMap<usize, Replacement>;
 
 /// Holds nothing of the input, so that the cells are freed before the project is built.
 pub(crate) struct Draft<'a> {
@@ -14,6 +23,7 @@ pub(crate) struct Draft<'a> {
     /// Where each activity's costs stand.
     places: Vec<Place>,
     replacements: &'a Replacements,
+    replaced: Vec<(ActivityIndex, &'a Replacement)>,
     /// Whether a workbook holds some ids as numbers with decimals.
     pub(crate) decimal_ids: bool,
     pub(crate) source: Source,
@@ -27,6 +37,7 @@ impl<'a> Draft<'a> {
             builder,
             places,
             replacements,
+            replaced: Vec::new(),
             decimal_ids: false,
             source,
             errors,
@@ -45,17 +56,30 @@ impl<'a> Draft<'a> {
             own.crash(duration, cost)
         }
         let replacement = self.replacements.get(&self.places.len());
-        self.places.push(replacement.map_or(place, |own| own.1));
-        match replacement {
-            Some((own, _)) => (own.crash_points.iter().cloned())
+        self.places.push(replacement.map_or(place, |own| own.place));
+        let activity = match replacement.and_then(|own| own.costs.as_ref()) {
+            Some(own) => (own.crash_points.iter().cloned())
                 .fold(self.builder.activity(id, duration, &own.normal_cost), crash),
             None => crash_points.fold(self.builder.activity(id, duration, cost), crash),
-        }
+        };
+        self.replaced
+            .extend(replacement.map(|own| (activity.index(), own)));
+        activity
     }
 
     /// The project, or the errors of reading and of validation together.
     pub(crate) fn build(mut self, options: &Options) -> Result<Reading, Errors> {
         self.builder.convex_hull(options.convex_hull);
+        for &(activity, own) in &self.replaced {
+            let due = (own.finish_by.iter()).map(|time| Milestone::finish_by(activity, time));
+            for due in due {
+                self.builder.milestone(
+                    own.late_penalty
+                        .iter()
+                        .fold(due, Milestone::with_late_penalty),
+                );
+            }
+        }
         let problems = match std::mem::take(&mut self.builder).build() {
             Ok(project) => {
                 let reading = Reading {

@@ -23,8 +23,7 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<Reading, Errors> {
 /// # Errors
 /// Everything that is wrong with the table by itself, up to [`limits::ERRORS`](crate::limits::ERRORS).
 pub fn read_crash_table(bytes: &[u8], options: &Options) -> Result<CrashTable, Errors> {
-    let request = Input::new(bytes).request(options, false)?;
-    let mut table = with_table(bytes, request, crash_rows::read)?;
+    let mut table = Input::new(bytes).read_crash_data(options)?;
     table.input = (!table.is_in_days).then(|| (bytes.into(), options.clone()));
     Ok(table)
 }
@@ -85,8 +84,11 @@ impl<'a> Input<'a> {
         let plain = self.read_project(&options, &Replacements::new())?;
         let mut join = || {
             let units = plain.source.units();
-            let mut table =
-                read_crash_table(crash_bytes, &crash_options.clone().time_unit(units.time()))?;
+            let mut table = Self {
+                bytes: crash_bytes,
+                ..self
+            }
+            .read_crash_data(&crash_options.clone().time_unit(units.time()))?;
             let replacements = table.replacements(&plain)?;
             // What the project's own file leaves open, the crash table settles.
             let settled = table.source.units.clone();
@@ -139,6 +141,10 @@ impl<'a> Input<'a> {
             })?,
         };
         draft.build(options)
+    }
+
+    fn read_crash_data(self, options: &Options) -> Result<CrashTable, Errors> {
+        with_table(self.bytes, self.request(options, false)?, crash_rows::read)
     }
 
     fn request(self, options: &'a Options, is_project: bool) -> Result<Request<'a>, Errors> {

@@ -19,6 +19,7 @@ pub struct Options {
     pub(crate) crash_cost: Option<CrashCost>,
     pub(crate) crash_time: Option<CrashTime>,
     pub(crate) estimate: Option<Estimate>,
+    pub(crate) milestones: bool,
     pub(crate) convex_hull: bool,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) time_unit: Option<TimeUnit>,
@@ -41,6 +42,7 @@ impl Default for Options {
             crash_cost: None,
             crash_time: None,
             estimate: None,
+            milestones: false,
             convex_hull: false,
             decimal_mark: None,
             time_unit: None,
@@ -98,6 +100,12 @@ impl Options {
     /// Which duration to take where a table has three estimates (`--estimate`).
     pub fn estimate(mut self, estimate: impl Into<Option<Estimate>>) -> Self {
         self.estimate = estimate.into();
+        self
+    }
+
+    /// Whether an exported "Deadline" column is read as `finish_by` (`--milestones`).
+    pub fn milestones(mut self, are_kept: bool) -> Self {
+        self.milestones = are_kept;
         self
     }
 

@@ -178,6 +178,10 @@ spelled! {
         TimeUnit = "time_unit",
         /// The unit of all its costs.
         Currency = "currency",
+        /// The time by which it must finish.
+        FinishBy = "finish_by",
+        /// The cost of each unit of time that it finishes later than that.
+        LatePenalty = "late_penalty",
     }
 }
 
@@ -185,7 +189,7 @@ impl Meaning {
     pub(crate) fn is_time(self) -> bool {
         use Meaning::*;
         let is_estimate = matches!(self, NormalDuration | Optimistic | Pessimistic);
-        is_estimate || self.is_crash_time() || matches!(self, EarliestStart | Lag)
+        is_estimate || self.is_crash_time() || matches!(self, EarliestStart | FinishBy | Lag)
     }
 
     pub(crate) fn is_crash_time(self) -> bool {
@@ -201,7 +205,20 @@ impl Meaning {
     }
 
     pub(crate) fn is_cost(self) -> bool {
-        self == Self::NormalCost || self.is_crash_cost()
+        matches!(self, Self::NormalCost | Self::LatePenalty) || self.is_crash_cost()
+    }
+
+    /// Whether it is a cost for each unit of time.
+    pub(crate) fn is_rate(self) -> bool {
+        matches!(self, Self::CostSlope | Self::LatePenalty)
+    }
+
+    /// Whether most rows leave it blank.
+    pub(crate) fn is_constraint(self) -> bool {
+        matches!(
+            self,
+            Self::EarliestStart | Self::FinishBy | Self::LatePenalty
+        )
     }
 
     pub(crate) fn is_numeric(self) -> bool {

@@ -116,6 +116,10 @@ impl Layout {
         (self.fields[..self.first_crash].iter()).find(|field| field.meaning == meaning)
     }
 
+    pub(crate) fn constraints(&self) -> impl Iterator<Item = &Field> {
+        (self.fields[..self.first_crash].iter()).filter(|own| own.meaning.is_constraint())
+    }
+
     pub(crate) fn crash_fields(&self) -> &[Field] {
         &self.fields[self.first_crash..]
     }

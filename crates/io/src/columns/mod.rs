@@ -59,7 +59,8 @@ fn require_columns(claims: &mut Claims<'_>, layout: &Layout) {
     let has_time = claims.any(Meaning::is_crash_time) || layout.stages().any(is_step);
     let has_data = (layout.crash_fields().iter()).any(|field| claims.is_suited(field.column));
     let is_mean = claims.request.options.estimate == Some(Estimate::Mean);
-    let needs_time = has_data || !is_project && !layout.has_points();
+    let needs_time =
+        has_data || !is_project && !layout.has_points() && layout.field(FinishBy).is_none();
     let has_cost = claims.any(Meaning::is_crash_cost);
     for (meaning, is_missing) in [
         (Id, layout.key == Key::Events && layout.arrows.is_none()),
@@ -97,7 +98,7 @@ fn report(claims: &mut Claims<'_>, column: usize, claimed: Meaning, layout: &Lay
     for meaning in [heading.meaning].into_iter().chain(heading.paired) {
         let money = heading.words.money_name();
         let unit = match heading.words.unit.map(|unit| unit.name()) {
-            Some(time) if meaning == CostSlope => {
+            Some(time) if meaning.is_rate() => {
                 let money = money.map(|money| money + " ").unwrap_or_default();
                 Some(format!("{money}per {}", time.trim_end_matches('s')))
             }
@@ -138,7 +139,7 @@ fn may_matter(claims: &Claims<'_>, heading: &Heading, claimed: Meaning, layout: 
         Predecessors | Successors => {
             (heading.is_vague || heading.is_guessed()) && !words.any(&[Sense::Name, Sense::Outline])
         }
-        EarliestStart => false,
+        EarliestStart | FinishBy => false,
         _ => {
             layout.crash_fields().is_empty() && has_numbers && (is_unknown || claimed.is_numeric())
         }

@@ -12,6 +12,7 @@ pub(super) fn settle(claims: &mut Claims<'_>, layout: &mut Layout) {
     use Meaning::*;
     drop_unlikely(claims);
     choose_estimates(claims);
+    drop_deadlines(claims);
     drop_computed_starts(claims, layout.is_clean);
     let has_points = number_cost_points(claims);
     apply_options(claims);
@@ -22,6 +23,8 @@ pub(super) fn settle(claims: &mut Claims<'_>, layout: &mut Layout) {
         Optimistic,
         Pessimistic,
         EarliestStart,
+        FinishBy,
+        LatePenalty,
     ] {
         if let Some(column) = claims.winner(meaning) {
             let (normal, paired) = fields_of(claims, column);
@@ -98,6 +101,22 @@ fn choose_estimates(claims: &mut Claims<'_>) {
         _ => has_likely && is_duration(own) && !own.words.has(Sense::Likely),
     });
     claims.assign(unused, Meaning::Ignore);
+}
+
+/// A scheduler exports a "Deadline" column whether or not anybody means to keep to it.
+fn drop_deadlines(claims: &mut Claims<'_>) {
+    for column in claims.claimants(Meaning::FinishBy) {
+        let heading = &claims.headings[column];
+        if heading.words.has(Sense::Deadline)
+            && !heading.is_given()
+            && !claims.request.options.milestones
+        {
+            claims.assign([column], Meaning::Ignore);
+            if claims.is_filled(column) {
+                claims.warn(column, WarningKind::UnreadDeadlines);
+            }
+        }
+    }
 }
 
 /// Earliest starts beside floats or other computed times are results, not constraints.

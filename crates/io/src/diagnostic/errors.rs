@@ -49,7 +49,7 @@ pub enum ErrorKind {
         cause: String,
     },
     /// The JSON project is of a version that is not known.
-    #[error("the JSON project has version {0}, and this timecost reads version 1")]
+    #[error("the JSON project has version {0}, and this timecost reads versions 1 and 2")]
     UnknownVersion(u64),
     /// No sheet has the name that was asked for.
     #[error("is not a sheet; --sheet takes one of: {}", sheets.join(", "))]
@@ -272,6 +272,7 @@ impl ErrorKind {
 fn spoken(meaning: Meaning) -> String {
     match meaning {
         Meaning::From | Meaning::To => format!("\"{meaning}\" event"),
+        Meaning::FinishBy => "time to finish by".to_owned(),
         Meaning::Optimistic | Meaning::Pessimistic => format!("{meaning} duration"),
         _ => meaning.name().replace('_', " "),
     }

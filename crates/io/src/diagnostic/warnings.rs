@@ -95,6 +95,9 @@ pub enum WarningKind {
     /// A column of dates has no calendar to be placed on.
     #[error("holds dates, and was not read; --start gives the project its own")]
     UnreadDates,
+    /// An exported column of deadlines is left aside.
+    #[error("was not read, so a plan may miss these deadlines; --milestones keeps them")]
+    UnreadDeadlines,
     /// A crash table gives another normal duration than the project.
     #[error("the normal duration {0} is not the project's, which was kept")]
     OtherDuration(Number),

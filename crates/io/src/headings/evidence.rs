@@ -2,7 +2,7 @@
 
 use super::header::Header;
 use super::heading::Heading;
-use crate::Meaning::{self, CrashDuration, Id, Name, NormalDuration, Reduction};
+use crate::Meaning::{self, CrashDuration, FinishBy, Id, Name, NormalDuration, Reduction};
 use crate::cell::{arrow, is_nothing, is_number};
 use crate::grid::{Cell, Grid, Kind, Row};
 use crate::limits::SEARCHED_ROWS;
@@ -46,7 +46,7 @@ pub(super) fn is_whole(grid: &Grid, header: &Header, request: Request, is_turned
     let has_arrows = || holds(&[Id, Name], |text| arrow::parse(text).is_some());
     let has_rest = match request.is_project {
         true => header.any(Meaning::is_link) || has_arrows(),
-        false if holds(&[CrashDuration, Reduction], is_time) => return true,
+        false if holds(&[CrashDuration, Reduction, FinishBy], is_time) => return true,
         false => header.any(|own| own.is_cost() || own.is_crash()),
     };
     has_rest && holds(&[NormalDuration], is_time) && !runs_other_way(grid, header, is_turned)

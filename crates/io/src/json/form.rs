@@ -59,6 +59,8 @@ pub(super) struct ActivityForm {
     pub(super) earliest_start: Exact,
     #[serde(default)]
     pub(super) earliest_finish: Exact,
+    pub(super) finish_by: Option<Exact>,
+    pub(super) late_penalty: Option<Exact>,
 }
 
 impl ActivityForm {

@@ -15,12 +15,10 @@ use crate::{
 use form::{ActivityForm, EventForm, Exact, Head, Identity, LinkForm, ProjectForm};
 use outline::{Outline, Part};
 use serde::de::DeserializeOwned;
-use timecost_network::{ActivityIndex, Node, ProjectBuilder};
+use timecost_network::{ActivityBuilder, ActivityIndex, Node, ProjectBuilder};
 
 /// The value of the `format` field.
 pub(crate) const FORMAT: &str = "timecost-project";
-/// The version that is written, and the only one so far.
-pub(crate) const VERSION: u64 = 1;
 
 /// Whether a file begins like a JSON object or a list of them, in any Unicode encoding.
 pub(crate) fn is_json(bytes: &[u8]) -> bool {
@@ -125,11 +123,12 @@ fn read_top(text: &str, outline: &Outline<'_>, options: &Options) -> Result<Unit
     let head: Option<Head> = is_object.then(|| parse(whole)).transpose()?;
     let head = head.filter(|head| head.format.as_ref().is_none_or(|own| own == FORMAT));
     match head.and_then(|head| head.version) {
-        Some(VERSION) => {}
+        // Version 2 adds milestones, and changes nothing else.
+        Some(1 | 2) => {}
         Some(other) => return Err(ErrorKind::UnknownVersion(other).into()),
         None => {
             return Err(invalid(format!(
-                "this JSON is not a project, which has \"format\": \"{FORMAT}\" and \"version\": {VERSION}"
+                "this JSON is not a project, which has \"format\": \"{FORMAT}\" and \"version\": 1"
             )));
         }
     }
@@ -174,10 +173,16 @@ fn add_activity(draft: &mut Draft<'_>, form: &ActivityForm, place: Place) -> Act
     }
     let listed = (form.crash_points.iter()).map(|own| (own.duration.0.clone(), own.cost.0.clone()));
     let normal = (normal.0.clone(), normal.1.clone());
-    let activity = (draft.activity(id, place, normal, points.into_iter().chain(listed)))
+    let mut activity = (draft.activity(id, place, normal, points.into_iter().chain(listed)))
         .name(&form.name)
         .earliest_start(&form.earliest_start.0)
         .earliest_finish(&form.earliest_finish.0);
+    activity = own(&form.finish_by)
+        .into_iter()
+        .fold(activity, ActivityBuilder::finish_by);
+    activity = own(&form.late_penalty)
+        .into_iter()
+        .fold(activity, ActivityBuilder::late_penalty);
     match (&form.from, &form.to) {
         (Some(from), Some(to)) => activity.arrow(&from.0, &to.0).index(),
         _ => activity.index(),

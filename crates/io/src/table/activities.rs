@@ -63,17 +63,24 @@ impl ActivityReader {
             self.points.clear();
             Point::default()
         });
-        // The name, earliest start and arrow are on whichever of its rows has them.
+        // The name, constraints and arrow are on whichever of its rows has them.
         let mut activity = draft.activity(&id, row.place(), normal, self.points.drain(..));
         let name_of =
             |row: Row<'a>| Some(row.text(table.layout.name)).filter(|name| !name.is_empty());
         if let Some(name) = lookup.rows_of(place).find_map(name_of) {
             activity = activity.name(name);
         }
-        for row in lookup.rows_of(place) {
-            match table.number(row, Meaning::EarliestStart) {
-                Ok(Some(time)) => activity = activity.earliest_start(time),
-                other => errors.extend(other.err()),
+        for field in table.layout.constraints() {
+            for row in lookup.rows_of(place) {
+                activity = match (table.numbers.get(row, field), field.meaning) {
+                    (Ok(Some(time)), Meaning::EarliestStart) => activity.earliest_start(time),
+                    (Ok(Some(time)), Meaning::FinishBy) => activity.finish_by(time),
+                    (Ok(Some(rate)), _) => activity.late_penalty(rate),
+                    (other, _) => {
+                        errors.extend(other.err());
+                        activity
+                    }
+                }
             }
         }
         let linked = lookup

@@ -56,6 +56,18 @@ fn fill<'a>(
 ) -> Result<(), Error> {
     Limit::IdBytes.check(own.id.len())?;
     table.check_width(row, &own.id, source)?;
+    // Without a calendar, a date is left for the schedule to place.
+    let finish_by = match table.number(row, Meaning::FinishBy) {
+        Err(error) if *error.kind() == ErrorKind::DateWithoutStart => {
+            Some(table.text(row, Meaning::FinishBy).to_owned())
+        }
+        time => time?.map(|time| time.to_exact_string()),
+    };
+    own.finish_by = finish_by.or(own.finish_by.take());
+    own.late_penalty = (table.number(row, Meaning::LatePenalty)?).or(own.late_penalty.take());
+    if own.late_penalty.is_some() && own.finish_by.is_none() {
+        return Err(ErrorKind::Missing(Meaning::FinishBy).into());
+    }
     let first = own.entries.len();
     if !table.layout.has_points() {
         own.normal_duration =

@@ -116,10 +116,13 @@ impl<'a> Numbers<'a> {
 
     #[inline(never)]
     fn written(&self, text: &str, kind: Kind, field: &Field) -> Result<Option<Amount>, Error> {
-        if field.meaning == Meaning::EarliestStart && (kind == Kind::Date || is_date(text)) {
-            let [start, _] =
-                self.dates.ok_or(ErrorKind::DateWithoutStart)?(text).ok_or(ErrorKind::NotADate)?;
-            return Ok(Some((start * self.length_of(TimeUnit::Days), false)));
+        let ends = [Meaning::EarliestStart, Meaning::FinishBy];
+        if let Some(end) = ends.iter().position(|&own| own == field.meaning)
+            && (kind == Kind::Date || is_date(text))
+        {
+            let days = self.dates.ok_or(ErrorKind::DateWithoutStart)?(text);
+            let days = &days.ok_or(ErrorKind::NotADate)?[end];
+            return Ok(Some((days * self.length_of(TimeUnit::Days), false)));
         }
         kind.fault().map_or(Ok(()), Err)?;
         let is_stored = kind == Kind::Number;
@@ -170,7 +173,7 @@ impl<'a> Numbers<'a> {
                     None => field.factor.clone().unwrap_or(Number::ONE),
                 };
         }
-        Ok((value, per.is_some() && field.meaning != Meaning::CostSlope))
+        Ok((value, per.is_some() && !field.meaning.is_rate()))
     }
 
     fn note_currency(&self, field: &Field, words: Words) -> Result<(), Error> {
@@ -197,8 +200,7 @@ impl<'a> Numbers<'a> {
 
     /// Brings a cost to the project's multiple, and a slope also to its unit of time.
     fn cost_factor(&self, words: Words, per: Option<TimeUnit>, field: &Field) -> Number {
-        let of_column =
-            (field.words.unit.or(self.bare_unit)).filter(|_| field.meaning == Meaning::CostSlope);
+        let of_column = (field.words.unit.or(self.bare_unit)).filter(|_| field.meaning.is_rate());
         let time = per
             .or(of_column)
             .map_or(Number::ONE, |unit| self.length_of(unit));

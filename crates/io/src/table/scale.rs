@@ -129,7 +129,7 @@ impl<'a> Body<'a> {
         // A slope is smaller than a cost by about the duration, and an extra cost by about a third.
         let duration = layout.field(Meaning::NormalDuration).and_then(magnitude);
         let size = |field: &Field| match field.meaning {
-            Meaning::CostSlope => Some(magnitude(field)? + duration.unwrap_or(0.0)),
+            meaning if meaning.is_rate() => Some(magnitude(field)? + duration.unwrap_or(0.0)),
             Meaning::ExtraCost => Some(magnitude(field)? + 0.5),
             _ => magnitude(field),
         };

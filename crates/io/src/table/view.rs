@@ -260,7 +260,7 @@ impl<'a> Table<'a> {
     ) -> Result<(), Error> {
         let layout = &self.layout;
         let is_cut_off =
-            |field: &Field| field.column >= row.width() && field.meaning != Meaning::EarliestStart;
+            |field: &Field| field.column >= row.width() && !field.meaning.is_constraint();
         let runs_on = || layout.links.iter().any(|own| own.column + 1 >= row.reach());
         match source.format {
             _ if row.width() == layout.width => {}

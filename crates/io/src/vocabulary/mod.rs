@@ -28,7 +28,7 @@ macro_rules! senses {
 }
 senses! {
     Id Activity Name Outline Level Summary Dummy Predecessor Successor After Relation Type Lag From
-    To Event Arrow Start Finish Earliest Constraint Computed Other Date Caution Note Total Normal
+    To Event Arrow Start Finish Earliest Constraint Due Deadline Penalty Computed Other Date Caution Note Total Normal
     Likely Optimistic Pessimistic Crash Least Most Allowed Reduce Extra Time Cost Money Slope Per Each
     Vague Elapsed Nothing And Yes Filler Joins Leads Project
     // These follow from the others: see `Words::senses`.

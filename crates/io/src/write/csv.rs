@@ -1,9 +1,9 @@
 //! The clean table.
 
-use super::error::{WriteError, refuse_locks};
+use super::error::{WriteError, refuse_what_no_file_holds};
 use crate::cell::exact_text as number;
 use crate::{Options, Units, csv_text, read};
-use timecost_network::{Activity, Link, LinkKind, Node, Project};
+use timecost_network::{Activity, Link, LinkKind, Node, Number, Project};
 
 /// The project as a clean table: on nodes or on arrows, with a row for each cost point if some
 /// activity has more than two.
@@ -19,7 +19,7 @@ pub fn to_csv(project: &Project) -> Result<String, WriteError> {
 /// # Errors
 /// As for [`to_csv`].
 pub fn to_csv_with_units(project: &Project, units: &Units) -> Result<String, WriteError> {
-    refuse_locks(project)?;
+    refuse_what_no_file_holds(project)?;
     refuse_what_has_no_column(project)?;
     let units = [
         ("time_unit", units.time().map(|unit| unit.name())),
@@ -75,22 +75,34 @@ fn confirm(project: &Project, text: &str) -> Result<(), WriteError> {
     Err(needs_json("this project unchanged", &label))
 }
 
+/// A column that is written only if some activity has a value for it.
+type Constraint = (&'static str, fn(Activity<'_>) -> Option<Number>);
+
+const CONSTRAINTS: [Constraint; 3] = [
+    ("earliest_start", |own| {
+        Some(own.earliest_start()).filter(|time| !time.is_zero())
+    }),
+    ("finish_by", |own| own.finish_by().cloned()),
+    ("late_penalty", |own| own.late_penalty().cloned()),
+];
+
 /// Which columns the table needs.
 struct Form {
     names: bool,
     arrows: bool,
     points: bool,
-    starts: bool,
+    constraints: Vec<Constraint>,
 }
 
 impl Form {
     fn of(project: &Project) -> Self {
         let any = |test: fn(Activity<'_>) -> bool| project.activities().any(test);
+        let is_used = |own: &Constraint| project.activities().find_map(own.1).is_some();
         Self {
             names: any(|activity| !activity.name().is_empty()),
             arrows: project.is_arrow_diagram(),
             points: any(|activity| activity.cost_points().len() > 2),
-            starts: any(|activity| activity.earliest_start_ticks() != 0),
+            constraints: CONSTRAINTS.into_iter().filter(is_used).collect(),
         }
     }
 
@@ -107,7 +119,7 @@ impl Form {
             false => "normal_duration,crash_duration,normal_cost,crash_cost",
         };
         headings.extend(links.split(',').chain(figures.split(',')));
-        headings.extend(self.starts.then_some("earliest_start"));
+        headings.extend(self.constraints.iter().map(|own| own.0));
         headings
     }
 
@@ -131,10 +143,10 @@ impl Form {
             rows[0].extend([activity.normal_duration(), activity.crash_duration()].map(number));
             rows[0].extend([activity.normal_cost(), activity.crash_cost()].map(number));
         }
-        if self.starts {
-            let mut start = Some(activity.earliest_start()).filter(|start| !start.is_zero());
+        for (_, value_of) in &self.constraints {
+            let mut value = value_of(activity);
             for row in &mut rows {
-                row.push(start.take().as_ref().map(number).unwrap_or_default());
+                row.push(value.take().as_ref().map(number).unwrap_or_default());
             }
         }
         rows

@@ -1,18 +1,23 @@
 //! The JSON project format, with one activity to a line.
 
-use super::error::{WriteError, refuse_locks};
+use super::error::{WriteError, refuse_what_no_file_holds};
 use crate::Units;
-use crate::json::{FORMAT, VERSION};
+use crate::json::FORMAT;
 use serde_json::Value;
 use timecost_network::{Activity, CostPoint, EventIndex, Link, LinkKind, Node, Number, Project};
 
 /// The project in the JSON project format, which holds every project that can be read.
 ///
 /// # Errors
-/// If an activity is locked.
+/// If an activity is locked, or a milestone is not the finish of an activity.
 pub fn to_json(project: &Project, units: &Units) -> Result<String, WriteError> {
-    refuse_locks(project)?;
-    let mut fields = vec![field("format", string(FORMAT)), field("version", VERSION)];
+    refuse_what_no_file_holds(project)?;
+    let version = if project.milestones().is_empty() {
+        1
+    } else {
+        2
+    };
+    let mut fields = vec![field("format", string(FORMAT)), field("version", version)];
     fields.extend((units.time()).map(|unit| field("time_unit", string(unit.name()))));
     fields.extend(units.currency().map(|name| field("currency", string(name))));
     if project.events().len() > 0 {
@@ -86,6 +91,8 @@ fn activity(project: &Project, activity: Activity<'_>) -> String {
     ] {
         fields.extend((!time.is_zero()).then(|| field(name, number(&time))));
     }
+    fields.extend((activity.finish_by()).map(|time| field("finish_by", number(time))));
+    fields.extend((activity.late_penalty()).map(|rate| field("late_penalty", number(rate))));
     object(&fields)
 }
 

@@ -24,6 +24,7 @@ fn with_option(options: Options, line: &str) -> Options {
         "--hours-per-day" => options.hours_per_day(value.parse::<Number>().unwrap()),
         "--days-per-week" => options.days_per_week(value.parse::<Number>().unwrap()),
         "--estimate" => options.estimate(Some(value.parse().unwrap())),
+        "--milestones" => options.milestones(true),
         "--convex-hull" => options.convex_hull(true),
         _ => panic!("unknown option {name}"),
     }
@@ -80,6 +81,9 @@ fn crash_data(input: &str, options: &Options) -> Result<String, Errors> {
     for (place, row) in table.join(&Ids::new(ids), &mut errors) {
         match row.resolve(&10.into(), &1000.into()) {
             Ok(costs) => {
+                if let Some(time) = row.finish_by() {
+                    text += &format!("by {time}, or {:?} a day: ", row.late_penalty());
+                }
                 text += &format!(
                     "{} {} {:?}\n",
                     ids[place],
@@ -158,6 +162,11 @@ fn links() {
 #[test]
 fn order_of_readings() {
     check("order", project);
+}
+
+#[test]
+fn milestones() {
+    check("milestones", project);
 }
 
 #[test]

@@ -227,3 +227,10 @@ fn a_locked_activity_is_not_written() {
             .contains("A is locked")
     );
 }
+
+#[test]
+fn json_is_version_1_unless_it_has_a_milestone() {
+    let json = |table: &str| to_json(reading(table).project(), &Default::default()).unwrap();
+    assert!(json("id,duration,finish_by\nA,3,\n").contains("\"version\": 1,"));
+    assert!(json("id,duration,finish_by\nA,3,2\n").contains("\"version\": 2,"));
+}
