@@ -248,23 +248,11 @@ fn on_every_schedule() {
 }
 
 #[test]
-fn the_road_is_recommended_as_it_is_planned() {
-    let folder = tempfile::tempdir().unwrap();
-    let (asked, page) = (
-        format!("fixtures/schedules/{} --indirect 1500", SCHEDULES[1]),
-        folder.path().join("road.html"),
-    );
-    assert!(
-        run(&format!("plan {asked}"))
-            .prose()
-            .contains("in 22 working days instead of 25")
-    );
-    run(&format!("report {asked} -o {}", page.display())).text();
-    let page = fs::read_to_string(page).unwrap();
-    assert!(
-        page.contains("Finish in 22 working days (2027-04-15), 3 working days sooner than normal")
-    );
-    assert!(
-        page.contains("The total cost is 257,400") && !page.contains("Some durations are locked")
-    );
+fn in_steps_and_by_a_reference_solver() {
+    check("fixtures/pipeline_links.csv --step 2");
+    check(&format!("fixtures/schedules/{} --step 2", SCHEDULES[0]));
+    check(&format!(
+        "fixtures/schedules/{} --solver kelley",
+        SCHEDULES[1]
+    ));
 }

@@ -13,5 +13,6 @@ mod modules;
 mod plan;
 mod schedules;
 mod snapshots;
+mod steps;
 mod tables;
 mod terminal;

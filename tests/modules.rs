@@ -156,7 +156,6 @@ impl Crate {
 }
 
 #[test]
-#[ignore = "some crates still have circles"]
 fn no_modules_import_each_other_in_a_circle() {
     let root = std::env::current_dir().unwrap();
     let crates = fs::read_dir(root.join("crates")).unwrap();

@@ -126,7 +126,6 @@ fn no_plan_misses_its_date_and_none_is_refused_that_could_be_met() {
             run.fails(1, &format!("the earliest finish is 2027-04-{first:02}"));
         }
         for (day, run) in met {
-            assert!(run.stderr.contains("optimality is not proven"));
             let (plan, end) = (run.json(), format!("2027-04-{day:02}T24"));
             assert!(
                 items(&plan["activities"])
@@ -167,13 +166,12 @@ fn finished_work_is_fixed() {
 
 #[test]
 fn floats_are_those_of_the_true_dates() {
-    // The cure ends on the same evening as the sub-base, though in days it is shortened by more.
-    let plan = json(&format!("plan {ROAD} --deadline 2027-04-13"));
-    assert_eq!(
-        finish(activity(&plan, "R40")),
-        finish(activity(&plan, "R50"))
-    );
-    assert_eq!(activity(&plan, "R40")["critical"], true);
+    // The cure ends on a Sunday evening, and the surfacing starts at 7 on the Monday.
+    let plan = json(&format!("plan {ROAD} --deadline 2027-04-19T08:00"));
+    assert_eq!(finish(activity(&plan, "R40")), "2027-04-11T17:00");
+    let float = activity(&plan, "R40")["free_float"].as_f64().unwrap();
+    assert!((float * 24.0 - 14.0).abs() < 1e-9, "{float}");
+    assert_eq!(activity(&plan, "R50")["critical"], true);
     assert_eq!(activity(&plan, "R70")["finish"], plan["duration"]);
 }
 
@@ -191,7 +189,7 @@ fn a_report_shows_the_plan_that_plan_gives() {
         run(&format!("report {ROAD} {goal} -o {}", page.display())).text();
         let page = fs::read_to_string(&page).unwrap();
         assert!(
-            page.contains(&finish(&plan)[..10]) && page.contains("not proven"),
+            page.contains(&finish(&plan)[..10]) && !page.contains("not proven"),
             "{goal}"
         );
         let why = json(&format!("explain {ROAD} {goal} --activity R40"));
@@ -261,4 +259,27 @@ fn a_stale_side_table_gets_a_warning_with_its_ids() {
         first.contains("standard input: normal durations") && first.ends_with("(A120)"),
         "{warnings}"
     );
+}
+
+#[test]
+fn a_week_in_an_option_is_that_of_the_calendar_concerned() {
+    // The project works five days a week, and the culvert cures on all seven.
+    let plan = |options: &str| json(&format!("plan {ROAD} {options}"));
+    assert_eq!(plan("--deadline 4weeks")["duration"], 20);
+    assert_eq!(plan("--deadline 3weeks --days-per-week 7")["duration"], 21);
+    assert_eq!(
+        activity(&plan("--lock R40=1.5weeks"), "R40")["duration"],
+        10.5
+    );
+    assert_eq!(
+        activity(&plan("--lock R50=1.5weeks"), "R50")["duration"],
+        7.5
+    );
+}
+
+#[test]
+fn the_template_ranks_by_float_to_the_files_latest_dates() {
+    let table = run("template fixtures/schedules/faults/float-to-milestone.xer").text();
+    let first: Vec<&str> = table.lines().nth(1).unwrap().split(',').collect();
+    assert_eq!((first[0], first[2]), ("A", "-2"), "{table}");
 }

@@ -17,9 +17,8 @@ pub struct Basis {
     pub currency: Option<String>,
     /// The moment that is time 0, if the input has dates.
     pub origin: Option<DateTime>,
-    /// Whether the project's lags and earliest times are only fitted to one calendar, and so are
-    /// not the input's own.
-    pub fitted_lags: bool,
+    /// Whether several calendars were solved as one axis, to which the lags were only fitted.
+    pub approximated: bool,
     /// The unit in which time is saved, unless any amount may be.
     pub step: Option<Number>,
     /// Whether no other plan in whole steps answers the question better.
@@ -38,7 +37,7 @@ impl Basis {
             time_unit: None,
             currency: None,
             origin: None,
-            fitted_lags: false,
+            approximated: false,
             step: None,
             proven: true,
             notes: Vec::new(),
@@ -59,8 +58,8 @@ pub struct Note {
     /// What it is, such as `elapsed lags`.
     pub subject: &'static str,
     /// What was done about it.
-    pub treatment: &'static str,
-    /// Whether it keeps the result from being proven.
+    pub treatment: String,
+    /// Whether it makes one working-time axis an approximation.
     pub approximation: bool,
     /// The activities concerned.
     pub ids: Vec<String>,

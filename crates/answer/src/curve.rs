@@ -119,6 +119,15 @@ impl Curve {
         &self.points[self.points.len() - 1]
     }
 
+    /// The point that may be furthest above the least possible cost, as a share of its own; unless
+    /// every point with a bound meets it.
+    pub fn least_certain(&self) -> Option<&Point> {
+        let open = (self.points.iter()).filter_map(|point| Some((point, point.gap()?)));
+        (open.filter(|(_, gap)| *gap > Number::ZERO))
+            .max_by_key(|(point, gap)| gap / point.extra_and_late_cost().max(gap.clone()))
+            .map(|(point, _)| point)
+    }
+
     /// The cheapest way to finish within a time, if there is one. Between the points of a
     /// straight curve it has no date.
     pub fn by(&self, deadline: &Number) -> Option<Point> {

@@ -1,6 +1,7 @@
 //! The steps along a curve, and why one activity has its duration.
 
 use crate::{Chain, Change, Plan, Point};
+use jiff::civil::DateTime;
 use timecost_network::{ActivityIndex, EventIndex, LinkIndex, Node, Number};
 
 /// The way from one plan to a sooner one.
@@ -90,6 +91,8 @@ pub enum Reason {
     CannotBeCrashed,
     /// It is crashed in full.
     AtCrashDuration,
+    /// All that it could still save is less than one step.
+    LessThanAStep,
     /// It is not critical.
     HasFloat,
     /// Its finish is held, so it would start later.
@@ -114,6 +117,8 @@ pub struct Stretch {
     pub from: Number,
     /// The project's duration where it ends.
     pub to: Number,
+    /// The project's finish at those two ends, on a stepwise curve with dates.
+    pub dates: Option<(DateTime, DateTime)>,
     /// The time that the activity saves there; negative if it gets longer again.
     pub saved: Number,
     /// The number of the step in which it begins, if the steps were counted.
@@ -129,6 +134,18 @@ impl Stretch {
             "shortened"
         }
     }
+}
+
+/// What one step more or less of one activity would do, all else staying as it is.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct WhatIf {
+    /// The activity's duration then.
+    pub duration: Number,
+    /// The project's finish and costs then.
+    pub outcome: Point,
+    /// The id of the first milestone that is then missed.
+    pub breaks: Option<String>,
 }
 
 /// Why one activity has its duration in a plan.
@@ -151,7 +168,13 @@ pub struct ActivityExplanation {
     pub history: Vec<Stretch>,
     /// Its first change beyond the plan.
     pub later: Option<Stretch>,
-    /// What sets the shortest duration.
+    /// Whether the plan is one of a stepwise curve, so that there is no flow or cut to tell of.
+    pub stepwise: bool,
+    /// What would follow if it alone were one step shorter, where time is saved in steps.
+    pub shorter: Option<WhatIf>,
+    /// What would follow if it alone were one step longer.
+    pub longer: Option<WhatIf>,
+    /// What sets the shortest duration, if that is the reason.
     pub chain: Chain,
 }
 
@@ -167,6 +190,9 @@ impl ActivityExplanation {
             next: None,
             history: Vec::new(),
             later: None,
+            stepwise: false,
+            shorter: None,
+            longer: None,
             chain: Chain::default(),
         }
     }

@@ -1,7 +1,7 @@
 //! Times and money as people read them.
 
-use crate::Basis;
 use crate::text::terminal_text;
+use crate::{Basis, Point};
 use jiff::civil::{DateTime, Time};
 use timecost_network::Number;
 
@@ -153,6 +153,18 @@ impl Formatter {
     pub fn money_change(&self, amount: &Number) -> String {
         let rises = *amount > Number::ZERO && self.amount(amount) != "0";
         format!("{}{}", if rises { "+" } else { "" }, self.money(amount))
+    }
+
+    /// How far a plan can be above the least possible cost, rounded up: `2.4%`, or an amount if
+    /// the bound is 0. `None` if there is no bound, or the plan meets it.
+    pub fn gap(&self, point: &Point) -> Option<String> {
+        let gap = point.gap().filter(|gap| *gap > Number::ZERO)?;
+        let Some(bound) = (point.extra_cost_bound.as_ref()).filter(|bound| **bound > Number::ZERO)
+        else {
+            return Some(self.money(&gap));
+        };
+        let tenths = (gap / bound * Number::from(1000)).ceil();
+        Some(self.grouped(&(tenths / Number::from(10)).to_exact_string()) + "%")
     }
 
     /// A count, with its thousands marked.

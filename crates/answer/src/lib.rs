@@ -20,7 +20,9 @@ pub use basis::{Basis, Note};
 pub use changes::{Change, Turn};
 pub use curve::Curve;
 pub use dates::{BrokenConstraint, Dates, Period, Status, WorkingDays};
-pub use explanation::{ActivityExplanation, ActivityFlow, Cut, Limit, Reason, Step, Stretch};
+pub use explanation::{
+    ActivityExplanation, ActivityFlow, Cut, Limit, Reason, Step, Stretch, WhatIf,
+};
 pub use format::Formatter;
 pub use goal::Goal;
 pub use message::{Figure, Message, Place};

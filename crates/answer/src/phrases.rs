@@ -62,18 +62,20 @@ impl Formatter {
         self.list((nodes.iter()).map(|&node| terminal_text(project.label(node)).into_owned()))
     }
 
-    /// `A -> B`, or `A -> B (SS+2)` for any but a plain link. Without a `lag`, that is left out.
-    pub fn link(&self, project: &Project, link: &Link, lag: Option<&Number>) -> String {
+    /// `A -> B`, or `A -> B (SS+2)` for any but a plain link.
+    pub fn link(&self, project: &Project, link: &Link, lag: &Number) -> String {
         let [from, to] =
             [link.predecessor(), link.successor()].map(|node| terminal_text(project.label(node)));
-        self.unbroken(&match (link.kind(), lag.filter(|lag| !lag.is_zero())) {
-            (LinkKind::FinishToStart, None) => format!("{from} -> {to}"),
-            (kind, None) => format!("{from} -> {to} ({kind})"),
-            (kind, Some(lag)) => {
-                let sign = if lag.is_negative() { "" } else { "+" };
-                format!("{from} -> {to} ({kind}{sign}{})", self.time(lag))
-            }
-        })
+        self.unbroken(
+            &match (link.kind(), Some(lag).filter(|lag| !lag.is_zero())) {
+                (LinkKind::FinishToStart, None) => format!("{from} -> {to}"),
+                (kind, None) => format!("{from} -> {to} ({kind})"),
+                (kind, Some(lag)) => {
+                    let sign = if lag.is_negative() { "" } else { "+" };
+                    format!("{from} -> {to} ({kind}{sign}{})", self.time(lag))
+                }
+            },
+        )
     }
 
     /// The sentence that names a chain's activities, and any unusual links.
@@ -104,7 +106,7 @@ impl Formatter {
                 let link = &project.links()[index.get()];
                 let plain = link.kind() == LinkKind::FinishToStart && link.lag().is_zero();
                 return (!plain)
-                    .then(|| format!("the link {}", self.link(project, link, Some(link.lag()))));
+                    .then(|| format!("the link {}", self.link(project, link, link.lag())));
             }
             Constraint::EarliestStart(Node::Activity(index)) => {
                 ("start", index, project.activity(index).earliest_start())

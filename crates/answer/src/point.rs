@@ -22,6 +22,8 @@ pub struct Point {
     /// No plan in whole steps that finishes as soon has less extra and late cost; `None` if no
     /// bound is known.
     pub extra_cost_bound: Option<Number>,
+    /// The unit in which its plan saves time, unless any amount may be.
+    pub step: Option<Number>,
     /// On a curve, the average cost of each unit of time saved since the point before.
     pub cost_slope: Number,
 }
@@ -47,6 +49,11 @@ impl Point {
     /// What a curve makes least, a bound is of, and a budget pays for.
     pub fn extra_and_late_cost(&self) -> Number {
         &self.extra_cost + &self.late_cost
+    }
+
+    /// The most by which its extra and late cost can be above the least possible, if that is known.
+    pub fn gap(&self) -> Option<Number> {
+        Some(self.extra_and_late_cost() - self.extra_cost_bound.as_ref()?)
     }
 
     /// The direct, late and indirect cost together.

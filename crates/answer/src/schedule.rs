@@ -15,6 +15,8 @@ pub struct Schedule {
     pub critical_events: Vec<bool>,
     /// For each of the project's links, whether it lies on a critical path.
     pub driving: Vec<bool>,
+    /// For each of the project's links, the input's own lag; empty if the project has those.
+    pub lags: Vec<Number>,
     /// The true dates, if the input has any.
     pub dates: Option<Dates>,
 }
@@ -29,29 +31,18 @@ pub struct Timing {
     pub start: Number,
     /// The early finish.
     pub finish: Number,
-    /// How far it can slip without delaying the project.
+    /// The latest start that delays neither the project nor a milestone.
+    pub late_start: Number,
+    /// The latest finish that delays neither.
+    pub late_finish: Number,
+    /// How far it can slip without delaying either, on its own calendar.
     pub total_float: Number,
     /// How far it can slip without delaying a successor or the project.
     pub free_float: Number,
+    /// Whether it has no float to spare.
+    pub critical: bool,
     /// Its cost at that duration.
     pub cost: Number,
-}
-
-impl Timing {
-    /// The latest start that does not delay the project.
-    pub fn late_start(&self) -> Number {
-        &self.start + &self.total_float
-    }
-
-    /// The latest finish that does not delay the project.
-    pub fn late_finish(&self) -> Number {
-        &self.finish + &self.total_float
-    }
-
-    /// Whether it has no float to spare.
-    pub fn is_critical(&self) -> bool {
-        self.total_float <= Number::ZERO
-    }
 }
 
 impl Schedule {
@@ -63,6 +54,9 @@ impl Schedule {
                 duration: timing.duration(),
                 start: timing.start(),
                 finish: timing.finish(),
+                late_start: timing.late_start(),
+                late_finish: timing.late_finish(),
+                critical: timing.is_critical(),
                 total_float: timing.total_float(),
                 free_float: timing.free_float(),
                 cost: passes.cost(index).clone(),
@@ -75,6 +69,7 @@ impl Schedule {
             activities: activities.map(timing).collect(),
             critical_events: (events.map(|event| passes.timing(event).is_critical())).collect(),
             driving: links.map(|link| passes.is_driving(link.index())).collect(),
+            lags: Vec::new(),
             dates: None,
         }
     }
@@ -87,6 +82,11 @@ impl Schedule {
     /// An activity's true dates, if there are any.
     pub fn period(&self, activity: ActivityIndex) -> Option<Period> {
         Some(self.dates.as_ref()?.activities[activity.get()].0)
+    }
+
+    /// A link's lag as the input gives it.
+    pub fn lag<'a>(&'a self, link: &'a Link) -> &'a Number {
+        self.lags.get(link.index().get()).unwrap_or(link.lag())
     }
 
     /// The links on a critical path, without those that only tie an arrow to its events.

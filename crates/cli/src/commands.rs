@@ -119,7 +119,7 @@ fn check(args: &CheckArgs, messages: Messages) -> Result<(), Failure> {
     messages.warnings(&warnings);
     let check = job.check(&args.project.question(&args.solver)?)?;
     let shown = show(
-        (&check, &check.basis),
+        (&check, &check.curve.basis),
         args.view,
         messages,
         print::check::table,

@@ -1,10 +1,11 @@
 //! What was read and how, and the proof of the curve.
 
-use crate::scenario::Scenario;
+use crate::scenario::{Method, Scenario};
 use crate::solve::axis;
+use crate::solve::cut::Cut;
 use crate::{Error, Progress};
 use jiff::civil::DateTime;
-use timecost_answer::{Basis, Message};
+use timecost_answer::{Curve, Message};
 use timecost_io::Source;
 use timecost_network::Number;
 use timecost_network::proof::Proved;
@@ -14,8 +15,8 @@ use timecost_schedules::Comparison;
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Check {
-    /// The project, its units, and what was not modelled.
-    pub basis: Basis,
+    /// The curve, without its changes. Its basis has the project and what was not modelled.
+    pub curve: Curve,
     /// The input's name.
     pub file: String,
     /// The kind of file that it is.
@@ -32,14 +33,11 @@ pub struct Check {
     pub crashable_activities: usize,
     /// The number of links, without those that only tie an arrow to its events.
     pub links: usize,
-    /// The duration at which the curve begins.
-    pub normal_duration: Number,
-    /// The duration at which it ends.
-    pub shortest_duration: Number,
-    /// The number of its points.
-    pub breakpoints: usize,
-    /// Whether the checker has proved it.
+    /// Whether the curve is proved. Where a step is not exact it may only be bounded, which is no
+    /// failure.
     pub proved: bool,
+    /// The number of flows that were checked for a stepwise curve.
+    pub verified_flows: Option<usize>,
     /// Whether that proof is exact, rather than good to 10⁻¹² of each extra cost.
     pub exact: bool,
     /// The reference solver that was asked for, if it finds the same curve.
@@ -66,11 +64,9 @@ pub struct ScheduleCheck {
 
 pub(crate) fn check(scenario: &Scenario<'_>) -> Result<Check, Error> {
     let (reading, project) = (scenario.reading, scenario.project());
-    let curve = axis::flow_curve(scenario)?;
-    let proof = axis::with_flow(scenario, Progress::Proving, |solver| solver.prove(&curve));
-    let failure = match &proof {
-        Ok(_) => axis::confirm(scenario, &curve).err(),
-        Err(error) => Some(error.clone().into()),
+    let proof = match &scenario.method {
+        Method::Cut(problem) => verify_flows(&Cut::new(scenario, problem))?,
+        Method::Axis | Method::Approximation(_) => prove_segments(scenario)?,
     };
     let (format, encoding) = match (&reading.schedule, &reading.table) {
         (Some(file), _) => (file.format().to_string(), Some(file.encoding())),
@@ -79,7 +75,6 @@ pub(crate) fn check(scenario: &Scenario<'_>) -> Result<Check, Error> {
     };
     let crashable = (project.activities()).filter(|activity| activity.cost_points().len() > 1);
     Ok(Check {
-        basis: scenario.basis.clone(),
         file: reading.file.clone(),
         format,
         encoding: encoding.map(|encoding| encoding.to_string()),
@@ -97,12 +92,47 @@ pub(crate) fn check(scenario: &Scenario<'_>) -> Result<Check, Error> {
         }),
         crashable_activities: crashable.count(),
         links: (project.links().iter().filter(|link| !link.is_of_arrow())).count(),
-        normal_duration: curve.normal_duration().clone(),
-        shortest_duration: curve.shortest_duration().clone(),
-        breakpoints: curve.points().len(),
+        agrees_with: (scenario.reference.map(|(_, name)| name)).filter(|_| proof.failure.is_none()),
+        curve: proof.curve,
+        proved: proof.proved,
+        exact: proof.exact,
+        verified_flows: proof.verified_flows,
+        failure: proof.failure,
+    })
+}
+
+struct Proof {
+    curve: Curve,
+    proved: bool,
+    exact: bool,
+    verified_flows: Option<usize>,
+    failure: Option<Error>,
+}
+
+/// Has the checker prove the flow method's curve, and any reference solver find it again.
+fn prove_segments(scenario: &Scenario<'_>) -> Result<Proof, Error> {
+    let curve = axis::flow_curve(scenario)?;
+    let proof = axis::with_flow(scenario, Progress::Proving, |solver| solver.prove(&curve));
+    Ok(Proof {
         proved: proof.is_ok(),
         exact: proof.as_ref().is_ok_and(Proved::is_exact),
-        agrees_with: (scenario.reference.map(|(_, name)| name)).filter(|_| failure.is_none()),
-        failure,
+        verified_flows: None,
+        failure: match proof {
+            Ok(_) => axis::confirm(scenario, &curve).err(),
+            Err(error) => Some(error.into()),
+        },
+        curve: Curve::straight(scenario.basis.clone(), &curve),
+    })
+}
+
+/// Finds every plan with each flow checked. A flow that fails leaves no curve to tell of.
+fn verify_flows(cut: &Cut<'_>) -> Result<Proof, Error> {
+    let plans = cut.all_plans(true)?;
+    Ok(Proof {
+        curve: cut.to_curve(&plans).without_changes(),
+        proved: plans.is_proven(),
+        exact: plans.is_proven(),
+        verified_flows: Some(plans.verified_flows()),
+        failure: None,
     })
 }

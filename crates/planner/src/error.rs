@@ -112,6 +112,17 @@ impl From<timecost_lp::Error> for Error {
     }
 }
 
+impl From<timecost_dated::Error> for Error {
+    fn from(error: timecost_dated::Error) -> Self {
+        let message = message_of(&error);
+        match error {
+            timecost_dated::Error::Unverified => Self::new(ErrorKind::Solver, [message]),
+            timecost_dated::Error::Step => message.in_option("--step").into(),
+            _ => message.into(),
+        }
+    }
+}
+
 impl From<timecost_network::DurationError> for Error {
     fn from(error: timecost_network::DurationError) -> Self {
         message_of(&error).into()

@@ -26,6 +26,8 @@ named_options! {
             penalty,
             /// What is earned for each unit of time before the due time.
             bonus,
+            /// Save time only in whole multiples of this, such as `1` or `1h`.
+            step,
             /// `flow` (the default), or the reference solver `lp` or `kelley`.
             solver,
             /// The sign or name that a report shows with costs, in place of the file's own.

@@ -11,9 +11,11 @@ pub(crate) fn document(scenario: &Scenario<'_>, question: &Question) -> Result<D
     // A report may fold away its later notes, so those about the plan itself come first. Advice
     // on the options is for whoever typed them, and not for the report's readers.
     let of_plan = answer.plan.basis.warnings.iter();
+    let modelled = (reading.notes().iter())
+        .filter(|note| scenario.basis.approximated || !note.kind().is_approximation());
     let notes: Vec<String> = (of_plan.filter(|warning| warning.place.option.is_none()))
         .map(|warning| warning.text.clone())
-        .chain(reading.notes().iter().map(|note| format!("About {note}.")))
+        .chain(modelled.map(|note| format!("About {note}.")))
         .chain(reading.table_warnings().map(|warning| warning.text))
         .collect();
     let mut document = Document::new(answer).title(&reading.title);

@@ -6,10 +6,20 @@ use crate::progress::Observer;
 use crate::{Error, Progress, Question};
 use jiff::civil::DateTime;
 use std::sync::Arc;
-use timecost_answer::{Basis, Goal, Message};
-use timecost_lp::Method;
+use timecost_answer::{Basis, Figure, Goal, Message};
+use timecost_dated::{Problem, Step};
 use timecost_network::{ActivityIndex, Number, Project};
 use timecost_schedules::Timeline;
+
+/// How a scenario is solved.
+pub(crate) enum Method {
+    /// On one working-time axis, which is exact.
+    Axis,
+    /// On one axis by a reference solver, although there are several calendars.
+    Approximation(Problem),
+    /// In whole steps, by a minimum cut.
+    Cut(Problem),
+}
 
 /// A project with the question's what-if changes, and the goal in its units.
 pub(crate) struct Scenario<'a> {
@@ -21,7 +31,10 @@ pub(crate) struct Scenario<'a> {
     /// The last moment that meets the deadline, if the input has dates.
     pub(crate) limit: Option<DateTime>,
     /// The reference solver and its name, unless the flow method was asked for.
-    pub(crate) reference: Option<(Method, &'static str)>,
+    pub(crate) reference: Option<(timecost_lp::Method, &'static str)>,
+    /// The step that was asked for.
+    pub(crate) step: Option<Step>,
+    pub(crate) method: Method,
     observer: Option<&'a Observer>,
 }
 
@@ -38,6 +51,8 @@ impl<'a> Scenario<'a> {
             deadline_text: String::new(),
             limit: None,
             reference: reference(question.solver.as_deref().unwrap_or("flow"))?,
+            step: None,
+            method: Method::Axis,
             observer,
         };
         for text in &question.lock {
@@ -47,6 +62,7 @@ impl<'a> Scenario<'a> {
             scenario.set_deadline(text)?;
         }
         scenario.set_costs(question)?;
+        scenario.choose_method(question)?;
         Ok(scenario)
     }
 
@@ -56,6 +72,16 @@ impl<'a> Scenario<'a> {
 
     pub(crate) fn timeline(&self) -> Option<&'a Timeline> {
         self.reading.timeline.as_ref()
+    }
+
+    /// The true calendars, where there are several.
+    pub(crate) fn calendars(&self) -> Option<&Problem> {
+        match &self.method {
+            Method::Approximation(problem) | Method::Cut(problem) => {
+                Some(problem).filter(|_| !self.reading.has_one_axis())
+            }
+            Method::Axis => None,
+        }
     }
 
     pub(crate) fn is_met_by(&self, finish: Option<DateTime>) -> bool {
@@ -70,6 +96,74 @@ impl<'a> Scenario<'a> {
         let result = work(observer);
         observer(Progress::Done);
         result
+    }
+
+    fn choose_method(&mut self, question: &Question) -> Result<(), Error> {
+        let mut times = Vec::new();
+        if let Some(text) = &question.step {
+            if let Some((_, solver)) = self.reference {
+                let text = format!(
+                    "--step cannot be used with --solver {solver}, which saves any amount of time"
+                );
+                return Err(Error::misused("--step", text));
+            }
+            let (length, step) = self.read_step(text)?;
+            times.push(length);
+            self.step = Some(step);
+        } else if self.reading.has_one_axis() {
+            return Ok(());
+        }
+        let problem = match self.timeline() {
+            Some(timeline) => timeline.problem(self.project(), &times)?,
+            None => Problem::on_one_axis(self.project(), &times)?,
+        };
+        self.method = match self.reference {
+            Some((_, solver)) => {
+                self.warn_of_approximation(solver);
+                Method::Approximation(problem)
+            }
+            None => {
+                // These notes tell what one axis gets wrong, and the cut needs no axis.
+                self.basis.notes.retain(|note| !note.approximation);
+                Method::Cut(problem)
+            }
+        };
+        Ok(())
+    }
+
+    fn warn_of_approximation(&mut self, solver: &str) {
+        let notes = self.basis.notes.iter().filter(|note| note.approximation);
+        let subjects: Vec<String> = notes.map(|note| note.subject.to_owned()).collect();
+        let text = format!(
+            "the {solver} solver knows one calendar only, so optimality is not proven, as these \
+             are approximated: {}",
+            subjects.join(", ")
+        );
+        let warning = Message::new("approximation", text).in_option("--solver");
+        self.basis
+            .warnings
+            .push(warning.with("approximated", Figure::List(subjects)));
+        (self.basis.approximated, self.basis.proven) = (true, false);
+    }
+
+    /// A step's length in the project's unit, and the step. On a schedule's calendars, days differ
+    /// in length but hours do not.
+    fn read_step(&self, text: &str) -> Result<(Number, Step), Error> {
+        let duration = |text: &str| self.reading.duration("--step", text);
+        let length = duration(text)?;
+        if length.is_zero() {
+            return Err(Error::invalid("--step", text, "it must be above 0"));
+        }
+        let unit = &text.trim()[text.trim().trim_end_matches(char::is_alphabetic).len()..];
+        let is_on_the_clock = self.reading.schedule.is_some()
+            && duration(&format!("1{unit}")).is_ok_and(|one| one < Number::ONE);
+        if !is_on_the_clock {
+            return Ok((length.clone(), Step::days(length)));
+        }
+        let seconds = (&length / duration("1h")? * Number::from(3600)).to_i64();
+        let seconds =
+            seconds.ok_or_else(|| Error::invalid("--step", text, "it must be whole seconds"))?;
+        Ok((length, Step::seconds(seconds)))
     }
 
     fn lock(&mut self, text: &str) -> Result<(), Error> {
@@ -98,10 +192,10 @@ impl<'a> Scenario<'a> {
                 index,
                 self.project().activity(index).normal_duration().clone(),
             )),
-            (Err(_), Some((id, duration))) => Ok((
-                reading.find("--lock", id)?,
-                reading.duration("--lock", duration)?,
-            )),
+            (Err(_), Some((id, duration))) => {
+                let activity = reading.find("--lock", id)?;
+                Ok((activity, reading.duration_of(activity, "--lock", duration)?))
+            }
             (Err(unknown), None) => Err(unknown),
         }
     }
@@ -147,11 +241,11 @@ impl<'a> Scenario<'a> {
     }
 }
 
-fn reference(solver: &str) -> Result<Option<(Method, &'static str)>, Error> {
+fn reference(solver: &str) -> Result<Option<(timecost_lp::Method, &'static str)>, Error> {
     match &*solver.trim().to_lowercase() {
         "flow" => Ok(None),
-        "lp" => Ok(Some((Method::Plain, "lp"))),
-        "kelley" => Ok(Some((Method::Kelley, "kelley"))),
+        "lp" => Ok(Some((timecost_lp::Method::Plain, "lp"))),
+        "kelley" => Ok(Some((timecost_lp::Method::Kelley, "kelley"))),
         _ => Err(Error::invalid(
             "--solver",
             solver,

@@ -8,8 +8,8 @@ use rust_xlsxwriter::{
 };
 use std::io::{self, Write};
 use timecost_answer::Message;
-use timecost_network::{Number, Project, Schedule};
-use timecost_schedules::{TEMPLATE_DECIMALS, template_rows};
+use timecost_network::Number;
+use timecost_schedules::{TEMPLATE_DECIMALS, TemplateRow};
 
 /// Each column's heading and width. The last [`BLANKS`] are left to fill in.
 const COLUMNS: [(&str, u16); 7] = [
@@ -44,39 +44,39 @@ pub fn template(
     options: &Options,
     format: TemplateFormat,
 ) -> Result<Vec<u8>, Error> {
-    let (project, _) = read_schedule(&schedule.into(), options)?;
+    let (file, project, timeline) = read_schedule(&schedule.into(), options)?;
+    let rows: Vec<Row<'_>> = file
+        .template(&project, &timeline)?
+        .iter()
+        .map(row)
+        .collect();
     let content = match format {
         TemplateFormat::Csv => {
             let mut text = Vec::new();
-            (csv(&mut text, &project).map(|()| text)).map_err(|cause| cause.to_string())
+            (csv(&mut text, &rows).map(|()| text)).map_err(|cause| cause.to_string())
         }
-        TemplateFormat::Xlsx => workbook(&project).map_err(|cause| cause.to_string()),
+        TemplateFormat::Xlsx => workbook(&rows).map_err(|cause| cause.to_string()),
     };
     content
         .map_err(|cause| Message::new("template", format!("cannot make the table: {cause}")).into())
 }
 
-fn rows(project: &Project) -> Vec<([&str; 2], [Number; 3])> {
-    let schedule = Schedule::normal(project);
-    let rows = template_rows(project, &schedule)
-        .into_iter()
-        .map(|activity| {
-            let float = schedule.timing(activity.index()).total_float();
-            (
-                [activity.id(), activity.name()],
-                [
-                    float.round(2),
-                    activity.normal_duration().round(TEMPLATE_DECIMALS),
-                    activity.normal_cost().clone(),
-                ],
-            )
-        });
-    rows.collect()
+/// The texts and the figures that are filled in.
+type Row<'a> = ([&'a str; 2], [Number; 3]);
+
+fn row<'a>(row: &TemplateRow<'a>) -> Row<'a> {
+    let activity = row.activity();
+    let figures = [
+        row.total_float().round(2),
+        activity.normal_duration().round(TEMPLATE_DECIMALS),
+        activity.normal_cost().clone(),
+    ];
+    ([activity.id(), activity.name()], figures)
 }
 
-fn csv(out: &mut impl Write, project: &Project) -> io::Result<()> {
+fn csv(out: &mut impl Write, rows: &[Row<'_>]) -> io::Result<()> {
     let mut table = Rows::new(out, &COLUMNS.map(|(heading, _)| heading).join(","))?;
-    for (texts, figures) in rows(project) {
+    for (texts, figures) in rows {
         let filled = texts
             .map(Field::Text)
             .into_iter()
@@ -86,7 +86,7 @@ fn csv(out: &mut impl Write, project: &Project) -> io::Result<()> {
     table.finish()
 }
 
-fn workbook(project: &Project) -> Result<Vec<u8>, XlsxError> {
+fn workbook(rows: &[Row<'_>]) -> Result<Vec<u8>, XlsxError> {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet().set_name("Crash data")?;
     let heading = Format::new()
@@ -100,8 +100,7 @@ fn workbook(project: &Project) -> Result<Vec<u8>, XlsxError> {
             .set_column_width(column, width)?
             .write_string_with_format(0, column, title, &heading)?;
     }
-    let rows = rows(project);
-    for (row, (texts, figures)) in (1..).zip(&rows) {
+    for (row, (texts, figures)) in (1..).zip(rows) {
         for (column, text) in (0..).zip(texts) {
             sheet.write_string(row, column, *text)?;
         }

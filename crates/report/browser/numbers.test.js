@@ -196,13 +196,15 @@ test("in weeks, every stop has the dates of its plan, and a typed time goes to a
   });
 });
 
-test("on several calendars, the baseline and the chosen plan have their true dates and floats", async () => {
+test("on several calendars, every stop has the true dates and floats of its plan", async () => {
   const project = [fixture("schedules/two-projects.xer"), "--project", "ROAD", "--crash", fixture("schedules/road-crash.csv")];
   await visit(report([...project, "--indirect", "1500"]), async (page) => {
     const drawn = await read(page, `#figures, ${GANTT}`);
     await page.press("#slider", "End");
-    await compareDates(page, json("plan", ...project));
-    await page.press("#slider", "Home");
+    for (const point of json("curve", ...project).points) {
+      await compareDates(page, json("plan", ...project, "--deadline", point.finish_date));
+      await page.press("#slider", "ArrowLeft");
+    }
     await page.click("#reset");
     await compareDates(page, json("plan", ...project, "--indirect", "1500"));
     assert.deepEqual(await read(page, `#figures, ${GANTT}`), drawn);

@@ -120,7 +120,9 @@ impl<'a> Report<'a> {
     /// With `false`, adds a note that the plan is not proven to be the cheapest.
     #[must_use]
     pub fn proven(mut self, proven: bool) -> Self {
-        self.document.answer.plan.basis.proven = proven;
+        let answer = &mut self.document.answer;
+        (answer.curve.basis.proven, answer.plan.basis.proven) = (proven, proven);
+        answer.plan.chosen.extra_cost_bound = proven.then(|| answer.plan.chosen.extra_cost.clone());
         self
     }
 

@@ -73,7 +73,7 @@ impl Document {
     fn against_best(&self) -> Option<String> {
         let best = &self.answer.least_total;
         if self.chosen().total_cost() <= best.total_cost() {
-            return (self.plan().basis.proven).then(|| self.say(words::IS_BEST, &[]));
+            return (self.curve().basis.proven).then(|| self.say(words::IS_BEST, &[]));
         }
         let least = self.format.money(&best.total_cost());
         Some(self.say(words::BEST_ELSEWHERE, &[&least, &self.dated(best)]))
@@ -140,6 +140,27 @@ impl Document {
             .collect()
     }
 
+    /// How far the plan may be from the best, unless it is proven.
+    fn doubt(&self) -> Option<String> {
+        let chosen = self.chosen();
+        (!self.plan().basis.proven).then(|| match self.format.gap(chosen) {
+            Some(gap) => self.say(words::BOUNDED, &[&gap]),
+            None if chosen.extra_cost_bound.is_some() => self.say(words::DATE_PROVEN, &[]),
+            None => self.say(words::NOT_PROVEN, &[]),
+        })
+    }
+
+    /// The same of the other plans, if all have a bound.
+    fn doubt_of_curve(&self) -> Option<String> {
+        let curve = self.curve();
+        let gap = self.format.gap(curve.least_certain()?)?;
+        (curve
+            .points
+            .iter()
+            .all(|point| point.extra_cost_bound.is_some()))
+        .then(|| self.say(words::CURVE_BOUNDED, &[&gap]))
+    }
+
     /// The caller's notes, after those that the project itself calls for.
     pub(crate) fn all_notes(&self) -> Vec<String> {
         let project = self.project();
@@ -153,7 +174,11 @@ impl Document {
         let locked: Vec<_> = locked.map(|activity| activity.index()).collect();
         let own = [
             about(words::LOWER_BOUND, project.hulled()),
-            (!self.plan().basis.proven).then(|| self.say(words::NOT_PROVEN, &[])),
+            self.doubt(),
+            (self.plan().basis.approximated).then(|| self.say(words::ONE_AXIS, &[])),
+            self.doubt_of_curve(),
+            (self.plan().basis.step.as_ref())
+                .map(|step| self.say(words::IN_STEPS, &[&self.format.span(step)])),
             about(words::LOCKED, &locked),
             self.approximate.then(|| self.say(words::APPROXIMATE, &[])),
         ];

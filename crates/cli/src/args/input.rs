@@ -13,6 +13,9 @@ pub(crate) struct SolverArgs {
     /// The flow method, the plain linear programme, or Kelley's general method
     #[arg(long, default_value = "flow", ignore_case = true, value_parser = ["flow", "lp", "kelley"])]
     solver: String,
+    /// Save time only in whole multiples of this, such as 1 or 1h [default: on several calendars, a day]
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
+    step: Option<String>,
 }
 
 /// The input, and what-if changes to it.
@@ -84,7 +87,9 @@ fn choices(option: &str) -> PossibleValuesParser {
 impl ProjectArgs {
     /// The question so far, which has no goal.
     pub(crate) fn question(&self, solver: &SolverArgs) -> Result<Question, Error> {
-        Ok((self.lock.iter()).fold(Question::new().solver(&solver.solver), Question::lock))
+        let question =
+            (self.lock.iter()).fold(Question::new().solver(&solver.solver), Question::lock);
+        set_given(question, Question::set, [("step", &solver.step)])
     }
 }
 

@@ -4,7 +4,7 @@ use super::wording::{by_direction, text};
 use super::{Screen, Wording, decision};
 use std::io;
 use timecost_planner::answer::network::Number;
-use timecost_planner::answer::{ActivityExplanation, Reason, Step, Stretch};
+use timecost_planner::answer::{ActivityExplanation, Formatter, Reason, Step, Stretch, WhatIf};
 
 pub(crate) fn table(
     screen: &mut Screen<'_>,
@@ -21,6 +21,15 @@ pub(crate) fn table(
         ))?;
     }
     screen.section(&reason(words, explanation))?;
+    let trials = [&explanation.shorter, &explanation.longer]
+        .into_iter()
+        .flatten();
+    let trials: Vec<_> = trials
+        .map(|trial| what_if(words, explanation, trial))
+        .collect();
+    if !trials.is_empty() {
+        screen.section(&trials.join(" "))?;
+    }
     if explanation.reason == Reason::ShortenedNext {
         let why = decision::why_chosen(words, &explanation.plan)
             .unwrap_or_else(|| "No deadline, budget or indirect cost asks for less.".to_owned());
@@ -29,9 +38,12 @@ pub(crate) fn table(
     }
     match &explanation.later {
         Some(later) => screen.section(&format!(
-            "It would be {} if the project went below {}{}.",
+            "It would be {} if the project {}{}.",
             later.verb(),
-            words.format.span(&later.from),
+            match later.dates {
+                Some((from, _)) => format!("finished before {}", words.format.moment(from)),
+                None => format!("went below {}", words.format.span(&later.from)),
+            },
             step(later),
         )),
         None => Ok(()),
@@ -55,16 +67,37 @@ fn headline(words: &Wording<'_>, explanation: &ActivityExplanation) -> String {
     if duration == *activity.normal_duration() {
         return format!(
             "{plan} is not shortened: it takes its normal {}.",
-            words.format.span(&duration)
+            own_days(words, explanation).span(&duration)
         );
     }
     format!(
         "{plan} is shortened from {} to {}, for an extra cost of {}.",
         words.format.time(activity.normal_duration()),
-        words.format.span(&duration),
+        own_days(words, explanation).span(&duration),
         words
             .format
             .money(&(&schedule.timing(activity.index()).cost - activity.normal_cost())),
+    )
+}
+
+/// `At 6 days, with nothing else changed, it would cost 900 more and ...`.
+fn what_if(words: &Wording<'_>, explanation: &ActivityExplanation, trial: &WhatIf) -> String {
+    let (format, chosen, outcome) = (&words.format, &explanation.plan.chosen, &trial.outcome);
+    let difference = outcome.extra_and_late_cost() - chosen.extra_and_late_cost();
+    let cost = format.money(&difference.abs());
+    let more = if difference.is_negative() {
+        "less"
+    } else {
+        "more"
+    };
+    let effect = match &trial.breaks {
+        Some(id) => format!("{} would miss its date", text(id)),
+        None if outcome.finish() == chosen.finish() => "the finish would not move".to_owned(),
+        None => format!("the project would take {}", words.dated(outcome)),
+    };
+    format!(
+        "At {}, with nothing else changed, the plan would cost {cost} {more}, and {effect}.",
+        own_days(words, explanation).span(&trial.duration)
     )
 }
 
@@ -73,10 +106,7 @@ fn step(stretch: &Stretch) -> String {
 }
 
 fn history(words: &Wording<'_>, explanation: &ActivityExplanation, stretch: &Stretch) -> String {
-    let (again, why) = match (
-        stretch.saved.is_negative(),
-        explanation.plan.basis.fitted_lags,
-    ) {
+    let (again, why) = match (stretch.saved.is_negative(), explanation.stepwise) {
         (false, false) => ("", ", as it lay in the cheapest cut"),
         (true, false) => (
             " again",
@@ -85,14 +115,33 @@ fn history(words: &Wording<'_>, explanation: &ActivityExplanation, stretch: &Str
         (false, true) => ("", ""),
         (true, true) => (" again", ", which won its cost back"),
     };
+    let format = &words.format;
+    let between = match stretch.dates {
+        Some((from, to)) => format!(
+            "the finishes of {} and {}",
+            format.day(from),
+            format.day(to)
+        ),
+        None => format!(
+            "{} and {}",
+            format.time(&stretch.from),
+            format.span(&stretch.to)
+        ),
+    };
+    let saved = own_days(words, explanation).span(&stretch.saved.abs());
     format!(
-        "{}{again} by {} between {} and {}{}{why}",
+        "{}{again} by {saved} between {between}{}{why}",
         stretch.verb(),
-        words.format.span(&stretch.saved.abs()),
-        words.format.time(&stretch.from),
-        words.format.span(&stretch.to),
-        step(stretch),
+        step(stretch)
     )
+}
+
+/// For an activity's own times. On several calendars its days need not be the project's working days.
+fn own_days(words: &Wording<'_>, explanation: &ActivityExplanation) -> Formatter {
+    match explanation.plan.schedule.lags.is_empty() {
+        true => words.format.clone(),
+        false => words.format.clone().with_units("day", "days"),
+    }
 }
 
 /// `shortening A and B and lengthening C, at 7 per day`.
@@ -133,10 +182,13 @@ fn reason(words: &Wording<'_>, explanation: &ActivityExplanation) -> String {
             "It cannot be crashed: the input gives it no shorter duration.".to_owned()
         }
         Reason::AtCrashDuration => "It is at its crash duration, and can be no shorter.".to_owned(),
+        Reason::LessThanAStep => {
+            "All the time that it could still save is less than one step; see --step.".to_owned()
+        }
         Reason::HasFloat => format!(
             "It is not critical: it has {} of total float, so shortening it would not finish the \
              project any sooner.",
-            words.format.span(&timing.total_float)
+            own_days(words, explanation).span(&timing.total_float)
         ),
         Reason::WouldDelay => "Shortening it would delay the project. Its finish is held by an FF \
              or SF link or an earliest finish, so it would start later, and critical work waits \
@@ -148,11 +200,9 @@ fn reason(words: &Wording<'_>, explanation: &ActivityExplanation) -> String {
             words.format.chain(words.project, &explanation.chain)
         ),
         Reason::ShortenedNext | Reason::LengthenedNext | Reason::NotInCut
-            if explanation.flow.is_none() =>
+            if explanation.stepwise =>
         {
-            format!(
-                "It is critical, with a cost slope of {slope}. The next sooner plan is reached by {cut}."
-            )
+            format!("Its cost slope is {slope}. The next sooner plan is reached by {cut}.")
         }
         Reason::ShortenedNext => format!(
             "It is critical, with a cost slope of {slope}, and lies in the cheapest cut: the best \

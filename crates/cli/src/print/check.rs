@@ -2,7 +2,7 @@
 
 use super::table::{Kind, Table};
 use super::wording::text;
-use super::{Screen, Wording, schedule_file};
+use super::{Screen, Wording, curve, schedule_file};
 use std::io;
 use timecost_planner::Check;
 
@@ -37,13 +37,13 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, check: &Check)
     screen.item("Problems  ", &problems)?;
     let curve = format!(
         "{}, from {} down to {}; normal cost {}",
-        words.count(check.breakpoints, "breakpoint", "breakpoints"),
-        words.format.span(&check.normal_duration),
-        words.format.span(&check.shortest_duration),
+        curve::points(words, &check.curve),
+        words.format.span(&check.curve.longest().duration),
+        words.format.span(&check.curve.shortest().duration),
         words.format.money(words.project.normal_cost()),
     );
     screen.item("Curve     ", &curve)?;
-    let scope = if words.basis.proven {
+    let scope = if !words.basis.approximated {
         ""
     } else {
         ". That holds on the project's calendar only: on the true calendars optimality is not proven"
@@ -127,23 +127,30 @@ fn project(words: &Wording<'_>, check: &Check) -> String {
 }
 
 fn units(check: &Check) -> String {
-    let time = check.basis.time_unit.map_or_else(
+    let time = check.curve.basis.time_unit.map_or_else(
         || "no unit of time is named, so times are called days".to_owned(),
         |unit| format!("times in {unit}"),
     );
-    match &check.basis.currency {
+    match &check.curve.basis.currency {
         Some(currency) => format!("{time}; costs in {}", text(currency)),
         None => time,
     }
 }
 
 fn proof(words: &Wording<'_>, check: &Check) -> String {
+    if let Some(flows) = check.verified_flows {
+        let flows = words.count(flows, "flow was", "flows were");
+        return format!(
+            "{flows} verified. {}",
+            curve::certainty(words, &check.curve)
+        );
+    }
     let precision = match (check.proved, check.exact) {
         (false, _) => return "FAILED: do not rely on this curve".to_owned(),
         (true, true) => "exactly",
         (true, false) => "to 1e-12 of each extra cost",
     };
-    match check.breakpoints - 1 {
+    match check.curve.points.len() - 1 {
         0 => "proved: the project can be no shorter".to_owned(),
         segments => format!(
             "{} proved optimal {precision}; the project can be no shorter",

@@ -4,11 +4,10 @@ use super::table::{Kind, Table};
 use super::wording::by_direction;
 use super::{Screen, Wording};
 use std::io;
-use timecost_planner::answer::Curve;
+use timecost_planner::answer::{Curve, Point};
 
-const APPROXIMATE: &str = "Optimality is not proven: durations are those on the project's \
-    calendar, and finishes are the true ones. For a given date, `timecost plan` searches the true \
-    calendars, and may find a plan that is cheaper or sooner than any here.";
+const APPROXIMATED: &str = "Optimality is not proven: this solver knows one calendar only. \
+    Durations are those on the project's calendar, and finishes are the true ones.";
 
 /// A curve with more breakpoints shows only its ends.
 const MOST_POINTS: usize = 300;
@@ -18,11 +17,15 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, curve: &Curve)
     let points = &curve.points;
     let shown = words.shown(points.len(), MOST_POINTS, 2 * POINTS_AT_EACH_END);
     let hidden = POINTS_AT_EACH_END..POINTS_AT_EACH_END + points.len() - shown;
+    // Two plans that finish on one day are told apart by their times.
+    let day = |point: &Point| point.finish_date.map(|finish| finish.date());
+    let timed = curve.stepwise && points.windows(2).any(|pair| day(&pair[0]) == day(&pair[1]));
     let mut table = Table::new(&[
         ("Duration", Kind::Figure),
         ("Finish", Kind::Figure),
         ("Direct\ncost", Kind::Figure),
         ("Extra\ncost", Kind::Figure),
+        ("Least\npossible", Kind::Figure),
         ("Cost\nslope", Kind::Figure),
         ("Shortened", Kind::Wrapped),
         ("Lengthened", Kind::Wrapped),
@@ -33,9 +36,22 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, curve: &Curve)
             let slope = (place > 0).then(|| words.format.amount(&point.cost_slope));
             table.row([
                 words.format.time(&point.duration),
-                (point.finish_date.map(|finish| words.format.day(finish))).unwrap_or_default(),
+                (point.finish_date.map(|finish| {
+                    if timed {
+                        words.format.moment(finish)
+                    } else {
+                        words.format.day(finish)
+                    }
+                }))
+                .unwrap_or_default(),
                 words.format.amount(&point.direct_cost),
                 words.format.amount(&point.extra_cost),
+                (point
+                    .extra_cost_bound
+                    .as_ref()
+                    .filter(|_| point.gap().is_some_and(|gap| !gap.is_zero())))
+                .map(|bound| words.format.amount(bound))
+                .unwrap_or_default(),
                 slope.unwrap_or_default(),
                 words.changes(&shortened, !hidden.is_empty()),
                 words.changes(&lengthened, !hidden.is_empty()),
@@ -45,8 +61,10 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, curve: &Curve)
         }
     }
     screen.paragraph(&summary(words, curve))?;
-    if !words.basis.proven {
-        screen.section(APPROXIMATE)?;
+    if words.basis.approximated {
+        screen.section(APPROXIMATED)?;
+    } else if curve.stepwise {
+        screen.section(&certainty(words, curve))?;
     }
     screen.blank()?;
     screen.table(&table)?;
@@ -54,6 +72,42 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, curve: &Curve)
         screen.section(&words.left_out(hidden.len(), "breakpoint is", "breakpoints are"))?;
     }
     Ok(())
+}
+
+/// `6 breakpoints`, or `6 efficient plans`.
+pub(super) fn points(words: &Wording<'_>, curve: &Curve) -> String {
+    match curve.stepwise {
+        true => words.count(curve.points.len(), "efficient plan", "efficient plans"),
+        false => words.count(curve.points.len(), "breakpoint", "breakpoints"),
+    }
+}
+
+/// How good the plans of a stepwise curve are known to be.
+pub(super) fn certainty(words: &Wording<'_>, curve: &Curve) -> String {
+    let steps = words.in_steps();
+    if curve.basis.proven {
+        return format!(
+            "Each plan is proven the cheapest for its date among those that save time{steps}."
+        );
+    }
+    let count = |test: fn(&&Point) -> bool| curve.points.iter().filter(test).count();
+    let proven = count(|point| point.gap().is_some_and(|gap| gap.is_zero()));
+    let unbounded = count(|point| point.extra_cost_bound.is_none());
+    let mut text = format!(
+        "Optimality is not proven. Among plans that save time{steps}, {} of these {} the cheapest for their dates",
+        words.format.count(proven),
+        if proven == 1 { "is" } else { "are" },
+    );
+    if let Some(gap) = curve
+        .least_certain()
+        .and_then(|point| words.format.gap(point))
+    {
+        text += &format!("; the others with a bound are at most {gap} above the least possible");
+    }
+    if unbounded > 0 {
+        text += &format!("; {} no bound", words.count(unbounded, "has", "have"));
+    }
+    text + ". There may be plans between them."
 }
 
 fn summary(words: &Wording<'_>, curve: &Curve) -> String {
@@ -68,7 +122,7 @@ fn summary(words: &Wording<'_>, curve: &Curve) -> String {
                 "{normal}. The shortest is {}, for {} more. The curve has {}.",
                 words.format.span(&last.duration),
                 words.format.money(&extra),
-                words.count(curve.points.len(), "breakpoint", "breakpoints"),
+                points(words, curve),
             )
         }
         _ => format!("{normal}, and the project cannot be shortened."),

@@ -5,8 +5,8 @@ use super::wording::text;
 use timecost_planner::answer::Plan;
 use timecost_planner::answer::network::Number;
 
-const NOT_PROVEN: &str = "Optimality is not proven: durations were chosen on the project's \
-    calendar, then rescheduled on the true calendars. The dates are the true ones.";
+const APPROXIMATED: &str = "Optimality is not proven: this solver chose durations on the project's \
+    calendar alone. The dates are the true ones.";
 
 /// `Finish in 8 days, ...`.
 fn headline(words: &Wording<'_>, plan: &Plan) -> String {
@@ -70,27 +70,60 @@ fn ties(words: &Wording<'_>, plan: &Plan) -> Option<String> {
 fn next(words: &Wording<'_>, plan: &Plan) -> String {
     let (format, chosen) = (&words.format, &plan.chosen);
     let Some(next) = &plan.next else {
-        return "The project can be no shorter.".to_owned();
+        let end = if plan.basis.approximated {
+            "This solver finds no sooner plan."
+        } else {
+            "The project can be no shorter."
+        };
+        return end.to_owned();
     };
     let saved = &chosen.duration - &next.duration;
-    let what = if saved == Number::ONE {
-        format!("One more {}", words.unit())
-    } else if saved > Number::ONE {
-        format!("Another {}", format.span(&saved))
-    } else {
-        format!("The last {}", format.span(&saved))
+    let down = format.time(&next.duration);
+    let what = match next.finish_date {
+        Some(finish) if words.basis.step.is_some() || words.basis.approximated => format!(
+            "The next sooner plan, on {},",
+            format.unbroken(&format.moment(finish))
+        ),
+        _ if saved == Number::ONE => format!("One more {}, down to {down},", words.unit()),
+        _ if saved > Number::ONE || words.basis.step.is_some() => {
+            format!("Another {}, down to {down},", format.span(&saved))
+        }
+        _ => format!("The last {}, down to {down},", format.span(&saved)),
     };
-    let cost = format.money(&(&next.extra_cost - &chosen.extra_cost));
-    let start = format!(
-        "{what}, down to {}, would cost {cost} more",
-        format.time(&next.duration)
-    );
-    if plan.goal.values_time() {
+    let cost = format.money(&(next.extra_and_late_cost() - chosen.extra_and_late_cost()));
+    let start = format!("{what} would cost {cost} more");
+    if plan.goal.values_time() && !saved.is_zero() {
         let saving = format.money(&(&chosen.indirect_cost - &next.indirect_cost));
         format!("{start} and save {saving} of indirect cost.")
     } else {
         format!("{start}.")
     }
+}
+
+/// How good the plan is known to be, unless it is simply the best.
+fn certainty(words: &Wording<'_>, plan: &Plan) -> Option<String> {
+    let (chosen, steps) = (&plan.chosen, words.in_steps());
+    Some(match (words.format.gap(chosen), &chosen.extra_cost_bound) {
+        _ if plan.basis.approximated => APPROXIMATED.to_owned(),
+        _ if plan.basis.proven
+            && (steps.is_empty() || chosen.finish() == plan.baseline.finish()) =>
+        {
+            return None;
+        }
+        _ if plan.basis.proven => format!("It is proven best among plans that save time{steps}."),
+        (Some(gap), Some(bound)) => format!(
+            "Optimality is not proven: its cost is at most {gap} above the least possible, as no \
+             plan that saves time{steps} finishes as soon for less than {}.",
+            words.format.money(bound)
+        ),
+        (_, Some(_)) => format!(
+            "No plan that saves time{steps} finishes as soon for less, but it is not proven that \
+             no other date is better."
+        ),
+        (_, None) => {
+            "Optimality is not proven, and the project is too large for a bound.".to_owned()
+        }
+    })
 }
 
 /// All of the above as one paragraph.
@@ -100,7 +133,7 @@ pub(super) fn paragraph(words: &Wording<'_>, plan: &Plan) -> String {
         why_chosen(words, plan),
         ties(words, plan),
         Some(next(words, plan)),
-        (!plan.basis.proven).then(|| NOT_PROVEN.to_owned()),
+        certainty(words, plan),
     ];
     Vec::from_iter(sentences.into_iter().flatten()).join(" ")
 }

@@ -17,9 +17,11 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, plan: &Plan) -
     times(screen, words, &plan.schedule)?;
     let links: Vec<_> = plan.schedule.driving_links(words.project).collect();
     if !links.is_empty() {
-        let links = words
-            .format
-            .list(links.into_iter().map(|link| words.link(link)));
+        let links = words.format.list(links.into_iter().map(|link| {
+            words
+                .format
+                .link(words.project, link, plan.schedule.lag(link))
+        }));
         screen.section(&format!("Driving links: {links}."))?;
     }
     Ok(())
@@ -119,8 +121,8 @@ fn time_cells(format: &Formatter, timing: &Timing) -> Vec<String> {
         &timing.duration,
         &timing.start,
         &timing.finish,
-        &timing.late_start(),
-        &timing.late_finish(),
+        &timing.late_start,
+        &timing.late_finish,
         &timing.total_float,
         &timing.free_float,
     ];
@@ -156,14 +158,14 @@ fn times(screen: &mut Screen<'_>, words: &Wording<'_>, schedule: &Schedule) -> i
     let shown = words.shown(total, MOST_ROWS, BRIEF_ROWS);
     let critical = (activities
         .iter()
-        .filter(|activity| timing(activity).is_critical()))
+        .filter(|activity| timing(activity).critical))
     .count();
     let mut title = format!(
         "Schedule, with {} marked *",
         words.count(critical, "critical activity", "critical activities")
     );
     if shown < total {
-        activities.retain(|activity| timing(activity).is_critical());
+        activities.retain(|activity| timing(activity).critical);
         activities.sort_by_cached_key(|activity| &timing(activity).start);
         activities.truncate(shown);
         title.push_str("; here are the first of those");
@@ -191,7 +193,7 @@ fn times(screen: &mut Screen<'_>, words: &Wording<'_>, schedule: &Schedule) -> i
             ),
             None => time_cells(&words.format, timing),
         };
-        let mark = String::from(if timing.is_critical() { "*" } else { "" });
+        let mark = String::from(if timing.critical { "*" } else { "" });
         let names = [mark].into_iter().chain(words.naming_cells(*activity));
         table.row(names.chain(cells));
     }

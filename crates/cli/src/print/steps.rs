@@ -57,7 +57,8 @@ pub(crate) fn table(
     screen.section(&match plan {
         Some(plan) => decision::paragraph(words, plan),
         None if explanation.is_stepwise() => {
-            format!("The shortest duration is {shortest}. {}", chain())
+            let found = if words.basis.proven { "" } else { " found" };
+            format!("The shortest duration{found} is {shortest}. {}", chain())
         }
         None => format!(
             "At {shortest} a critical path has no upper bound on its flow, so there is no cut: \
@@ -304,13 +305,14 @@ fn clause(words: &Wording<'_>, limit: Limit) -> Option<(String, [&'static str; 2
             id(node),
             ["finishes with the project", "finish with the project"],
         ),
-        Limit::Link(link) => (
-            format!(
+        Limit::Link(link) => {
+            let link = &words.project.links()[link.get()];
+            let name = format!(
                 "the link {}",
-                words.link(&words.project.links()[link.get()])
-            ),
-            ["has no slack left", "have no slack left"],
-        ),
+                words.format.link(words.project, link, link.lag())
+            );
+            (name, ["has no slack left", "have no slack left"])
+        }
         _ => return None,
     })
 }

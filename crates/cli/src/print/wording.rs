@@ -2,7 +2,7 @@
 
 use super::table::Kind;
 use super::wrap::NO_BREAK;
-use timecost_planner::answer::network::{Activity, ActivityIndex, Link, Number, Project};
+use timecost_planner::answer::network::{Activity, ActivityIndex, Number, Project};
 use timecost_planner::answer::text::terminal_text;
 use timecost_planner::answer::{Basis, Change, Formatter, Point};
 
@@ -81,10 +81,10 @@ impl<'a> Wording<'a> {
         self.format.ids(self.project, &Vec::from_iter(activities))
     }
 
-    /// `A -> B (SS+2)`, without a lag that is not the input's own.
-    pub(super) fn link(&self, link: &Link) -> String {
-        let lag = Some(link.lag()).filter(|_| !self.basis.fitted_lags);
-        self.format.link(self.project, link, lag)
+    /// `in whole steps of 1 day`, after a space; nothing if any amount of time may be saved.
+    pub(super) fn in_steps(&self) -> String {
+        let step = self.basis.step.as_ref().map(|step| self.format.span(step));
+        step.map_or_else(String::new, |step| format!(" in whole steps of {step}"))
     }
 
     /// `A 6->4, B 3->2`. A table that is `brief` gives each list a line or two.

@@ -3,9 +3,10 @@
 use super::flow::{self, slopes_around};
 use super::steps::between_plans;
 use crate::Error;
-use crate::scenario::Scenario;
-use crate::solve::{self, axis, refusal};
-use timecost_answer::{ActivityExplanation, Curve, Plan, Reason, Step, Stretch};
+use crate::scenario::{Method, Scenario};
+use crate::solve::cut::Cut;
+use crate::solve::{self, Stepwise, axis};
+use timecost_answer::{ActivityExplanation, Curve, Plan, Reason, Step, Stretch, WhatIf};
 use timecost_network::{ActivityIndex, Number, Project, Schedule};
 
 /// Numbering the flow method's steps takes a pass over the project for each, so larger projects
@@ -16,28 +17,76 @@ pub(crate) fn activity(
     scenario: &Scenario<'_>,
     index: ActivityIndex,
 ) -> Result<ActivityExplanation, Error> {
-    let mut explanation = if scenario.reading.has_one_axis() {
-        let traced = axis::trace_confirmed(scenario)?;
-        by_flow(&traced.to_curve(scenario)?, traced.plan(scenario)?, index)?
-    } else {
-        let (curve, plan) = solve::curve_with_plan(scenario)?;
-        by_plans(&curve, plan, index)
+    let mut explanation = match solve::stepwise(scenario)? {
+        Some(Stepwise { curve, plan, found }) => {
+            let mut explanation = by_plans(&curve, plan, index);
+            if let (Method::Cut(problem), Some(found)) = (&scenario.method, found) {
+                add_what_ifs(&mut explanation, &Cut::new(scenario, problem), &found)?;
+            }
+            explanation
+        }
+        None => {
+            let traced = axis::trace_confirmed(scenario)?;
+            by_flow(&traced.to_curve(scenario)?, traced.plan(scenario)?, index)?
+        }
     };
     let (activity, timing) = (
         scenario.project().activity(index),
         explanation.plan.schedule.timing(index),
     );
     explanation.cost_slope = slopes_around(activity, &timing.duration).1;
-    explanation.reason = match explanation.cost_slope {
-        None if activity.is_locked() => Reason::Locked,
-        None if activity.cost_points().len() == 1 => Reason::CannotBeCrashed,
-        None => Reason::AtCrashDuration,
-        Some(_) if !timing.is_critical() => Reason::HasFloat,
-        Some(_) if explanation.reason == Reason::WouldDelay => Reason::WouldDelay,
-        Some(_) => reason_in_next_step(&explanation),
+    // So far the reason is only what the method could add to the plain facts, which come first.
+    explanation.reason = match (&explanation.cost_slope, explanation.reason) {
+        (None, _) if activity.is_locked() => Reason::Locked,
+        (None, _) if activity.cost_points().len() == 1 => Reason::CannotBeCrashed,
+        (None, _) => Reason::AtCrashDuration,
+        (_, Reason::NotInCut) => reason_in_next_step(&explanation),
+        (_, reason) => reason,
     };
-    explanation.chain = refusal::shortest_chain(scenario);
+    if explanation.reason == Reason::ProjectAtShortest {
+        explanation.chain = solve::shortest_chain(scenario)?;
+    }
     Ok(explanation)
+}
+
+/// Tries the activity one step shorter and one step longer on the true calendars.
+fn add_what_ifs(
+    explanation: &mut ActivityExplanation,
+    cut: &Cut<'_>,
+    found: &timecost_dated::Plan,
+) -> Result<(), Error> {
+    let facts = cut.problem.explain(found, explanation.activity.get())?;
+    let (plan, step) = (&explanation.plan, &facts.step);
+    let timing = plan.schedule.timing(explanation.activity);
+    let what_if = |trial: timecost_dated::WhatIf, duration: Number| {
+        let mut what_if = WhatIf::default();
+        what_if.duration = duration;
+        what_if.outcome = cut.finishing_at(trial.finish);
+        what_if.outcome.direct_cost = &plan.chosen.direct_cost + &trial.extra_cost;
+        what_if.outcome.extra_cost = &plan.chosen.extra_cost + &trial.extra_cost;
+        what_if.outcome.late_cost = &plan.chosen.late_cost + &trial.late_cost;
+        what_if.breaks = trial.breaks.map(|(id, _)| id);
+        what_if
+    };
+    let shorter = facts
+        .shorter
+        .map(|trial| what_if(trial, &timing.duration - step));
+    let longer = facts
+        .longer
+        .map(|trial| what_if(trial, &timing.duration + step));
+    // On several calendars an activity may have some float, and still hold the project back.
+    let gains = |trial: &WhatIf| {
+        trial.outcome.finish() < plan.chosen.finish()
+            || trial.outcome.late_cost < plan.chosen.late_cost
+    };
+    explanation.reason = match &shorter {
+        None => Reason::LessThanAStep,
+        Some(trial) if trial.outcome.finish() > plan.chosen.finish() => Reason::WouldDelay,
+        Some(trial) if timing.total_float >= *step && !gains(trial) => Reason::HasFloat,
+        Some(_) => Reason::NotInCut,
+    };
+    (explanation.shorter, explanation.longer) = (shorter, longer);
+    Ok(())
 }
 
 /// What the next step makes of a critical activity that could be shorter.
@@ -61,9 +110,12 @@ fn by_flow(curve: &Curve, plan: Plan, index: ActivityIndex) -> Result<ActivityEx
     let next = timecost_cpm::explain_from(project, &end)?
         .next()
         .transpose()?;
-    let reason = match shortening_delays(project, &plan, index)? {
-        true => Reason::WouldDelay,
-        false => Reason::NotInCut,
+    let reason = if !plan.schedule.timing(index).critical {
+        Reason::HasFloat
+    } else if shortening_delays(project, &plan, index)? {
+        Reason::WouldDelay
+    } else {
+        Reason::NotInCut
     };
     let (mut history, later): (Vec<_>, Vec<_>) =
         (stretches(curve, index)?.into_iter()).partition(|stretch| stretch.from > end);
@@ -89,18 +141,27 @@ fn by_plans(curve: &Curve, plan: Plan, index: ActivityIndex) -> ActivityExplanat
         let mut stretch = Stretch::default();
         stretch.from = step.from.duration.clone();
         stretch.to = step.to.duration.clone();
+        stretch.dates = step.from.finish_date.zip(step.to.finish_date);
         stretch.saved = &change.from - &change.to;
         stretch.step = Some(step.number);
         Some(stretch)
     };
     let (taken, rest): (Vec<_>, Vec<_>) =
         between_plans(curve).partition(|step| step.from.finish() > plan.chosen.finish());
-    let mut explanation = ActivityExplanation::new(plan, index, Reason::NotInCut);
+    let reason = match plan.schedule.timing(index).critical {
+        true => Reason::NotInCut,
+        false => Reason::HasFloat,
+    };
+    let mut explanation = ActivityExplanation::new(plan, index, reason);
+    explanation.stepwise = true;
     explanation.history = taken.iter().filter_map(stretch).collect();
     explanation.history.dedup_by(|next, last| {
-        let goes_on = next.from == last.to && next.verb() == last.verb();
+        let dates = last.dates.zip(next.dates);
+        let adjoins = next.from == last.to && dates.is_none_or(|(last, next)| last.1 == next.0);
+        let goes_on = adjoins && next.verb() == last.verb();
         if goes_on {
             last.to = next.to.clone();
+            last.dates = dates.map(|(last, next)| (last.0, next.1));
             last.saved += &next.saved;
         }
         goes_on

@@ -3,7 +3,7 @@
 use super::flow;
 use crate::Error;
 use crate::scenario::Scenario;
-use crate::solve::{self, axis, dating, refusal};
+use crate::solve::{self, Stepwise, axis, dating};
 use timecost_answer::{Basis, Chain, Curve, Plan, Point, Step};
 use timecost_network::Number;
 
@@ -75,27 +75,28 @@ pub(super) fn between_plans(curve: &Curve) -> impl Iterator<Item = Step> {
 
 pub(crate) fn steps(scenario: &Scenario<'_>) -> Result<Explanation, Error> {
     let asked = scenario.goal.may_shorten();
-    let (stepwise, plan) = if scenario.reading.has_one_axis() {
-        if scenario.reference.is_some() {
-            axis::confirm(scenario, &axis::flow_curve(scenario)?)?;
+    let (stepwise, plan) = match solve::stepwise(scenario)? {
+        Some(Stepwise { curve, plan, .. }) => (Some(curve), asked.then_some(plan)),
+        None => {
+            if scenario.reference.is_some() {
+                axis::confirm(scenario, &axis::flow_curve(scenario)?)?;
+            }
+            // A project that the flow method cannot take is refused now, not amid its steps.
+            timecost_cpm::explain(scenario.project())?;
+            (None, asked.then(|| axis::flow_plan(scenario)).transpose()?)
         }
-        // A project that the flow method cannot take is refused now, not in the midst of its steps.
-        timecost_cpm::explain(scenario.project())?;
-        (None, asked.then(|| axis::flow_plan(scenario)).transpose()?)
-    } else {
-        let (curve, plan) = solve::curve_with_plan(scenario)?;
-        (Some(curve), asked.then_some(plan))
     };
+    let of_curve = stepwise
+        .as_ref()
+        .map_or(&scenario.basis, |curve| &curve.basis);
     Ok(Explanation {
-        basis: (plan.as_ref())
-            .map_or(&scenario.basis, |plan| &plan.basis)
-            .clone(),
+        basis: (plan.as_ref()).map_or(of_curve, |plan| &plan.basis).clone(),
         baseline: dating::baseline(scenario)?,
         shortest_duration: match &stepwise {
             Some(curve) => curve.shortest().duration.clone(),
             None => scenario.project().shortest().duration().clone(),
         },
-        chain: refusal::shortest_chain(scenario),
+        chain: solve::shortest_chain(scenario)?,
         plan,
         stepwise,
     })

@@ -42,7 +42,7 @@ impl Reading {
         let note = |note: &timecost_schedules::Note| {
             let mut plain = Note::default();
             plain.subject = note.kind().subject();
-            plain.treatment = note.kind().treatment();
+            plain.treatment = note.treatment();
             plain.approximation = note.kind().is_approximation();
             plain.ids = note.ids().to_vec();
             plain
@@ -51,8 +51,6 @@ impl Reading {
         basis.time_unit = self.units.time().map(TimeUnit::name);
         basis.currency = self.units.currency().map(str::to_owned);
         basis.origin = self.timeline.as_ref().map(Timeline::origin);
-        basis.fitted_lags = !self.has_one_axis();
-        basis.proven = self.has_one_axis();
         basis.notes = self.notes().iter().map(note).collect();
         basis
     }
@@ -82,9 +80,11 @@ impl Reading {
     /// What is in doubt about the table or the crash data, without the file's name.
     pub(crate) fn data_warnings(&self) -> Vec<Message> {
         let mut warnings: Vec<Message> = self.table_warnings().collect();
-        let stale = (self.notes().iter()).filter(|note| note.kind() == NoteKind::StaleDurations);
-        warnings.extend(stale.map(|note| {
-            Message::new("stale_durations", note).with("ids", Figure::List(note.ids().to_vec()))
+        let of_crash_data = [NoteKind::StaleDurations, NoteKind::CrashOfExpectedFinish];
+        let notes = (self.notes().iter()).filter(|note| of_crash_data.contains(&note.kind()));
+        warnings.extend(notes.map(|note| {
+            Message::new(&kind_name(&note.kind()), note)
+                .with("ids", Figure::List(note.ids().to_vec()))
         }));
         let hulled = self.project.hulled();
         if !hulled.is_empty() {
@@ -113,24 +113,16 @@ impl Reading {
         placed.chain(self.modelling()).collect()
     }
 
-    /// In one line: what was approximated or not modelled, and whether any dates differ from the file's.
+    /// In one line: what is not modelled, and whether any dates differ from the file's.
     fn modelling(&self) -> Option<Message> {
         let differing = self.schedule.as_ref()?.compare().differences().len();
-        let [approximated, not_modelled] = [true, false].map(|approximation| {
-            let kinds = self.notes().iter().map(|note| note.kind());
-            (kinds.filter(|kind| kind.is_approximation() == approximation))
-                .map(|kind| kind.subject().to_owned())
-                .collect::<Vec<_>>()
-        });
-        let listed = |lead: &str, subjects: &[String]| {
-            (!subjects.is_empty()).then(|| format!("{lead}: {}", subjects.join(", ")))
-        };
+        let kinds = self.notes().iter().map(|note| note.kind());
+        let not_modelled: Vec<String> = (kinds.filter(|kind| !kind.is_approximation()))
+            .map(|kind| kind.subject().to_owned())
+            .collect();
         let parts = [
-            listed(
-                "optimality is not proven, as these are approximated",
-                &approximated,
-            ),
-            listed("not modelled, or not in full", &not_modelled),
+            (!not_modelled.is_empty())
+                .then(|| format!("not modelled, or not in full: {}", not_modelled.join(", "))),
             (differing > 0).then(|| {
                 format!("activities whose dates differ from the stored ones: {differing}")
             }),
@@ -142,7 +134,6 @@ impl Reading {
                 format!("{}; see `timecost check`", parts.join("; ")),
             )
             .in_file(&self.file)
-            .with("approximated", Figure::List(approximated))
             .with("not_modelled", Figure::List(not_modelled))
             .with("dates_differing", Figure::Number(differing.into()))
         })

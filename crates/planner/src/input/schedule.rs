@@ -29,11 +29,13 @@ fn parse(input: &Input, bytes: &[u8], options: &Options) -> Result<ScheduleFile,
 pub(crate) fn read_schedule(
     input: &Input,
     options: &Options,
-) -> Result<(Project, Timeline), Error> {
+) -> Result<(ScheduleFile, Project, Timeline), Error> {
     let bytes = input.read()?;
     is_schedule(input, &bytes)?;
-    (parse(input, &bytes, options)?.to_project(&CrashData::default()))
-        .map_err(|errors| in_schedule(&input.name, errors))
+    let file = parse(input, &bytes, options)?;
+    let (project, timeline) = (file.to_project(&CrashData::default()))
+        .map_err(|errors| in_schedule(&input.name, errors))?;
+    Ok((file, project, timeline))
 }
 
 pub(super) fn open(

@@ -46,6 +46,23 @@ impl Reading {
         Ok(figure * self.length_of(unit, option, text)?)
     }
 
+    /// The same for one activity, whose hours and weeks are those of its own calendar.
+    pub(crate) fn duration_of(
+        &self,
+        activity: ActivityIndex,
+        option: &str,
+        text: &str,
+    ) -> Result<Number, Error> {
+        let (duration, (_, unit)) = (self.duration(option, text)?, split_unit(text.trim()));
+        Ok(match self.schedule.as_ref().zip(unit) {
+            Some((file, unit)) => {
+                let own = file.activity_units(activity, &self.reader);
+                duration / self.reader.days_in(unit) * own.days_in(unit)
+            }
+            None => duration,
+        })
+    }
+
     /// One of the unit that an option's text names, in the project's unit.
     fn length_of(&self, unit: Option<TimeUnit>, option: &str, text: &str) -> Result<Number, Error> {
         match (unit, self.units.time()) {

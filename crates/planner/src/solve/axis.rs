@@ -3,7 +3,7 @@
 use super::{dating, refusal};
 use crate::scenario::Scenario;
 use crate::{Error, ErrorKind, Progress};
-use timecost_answer::{self as answer, Change, Figure, Message, Plan, Point, Turn};
+use timecost_answer::{self as answer, Chain, Change, Figure, Message, Plan, Point, Turn};
 use timecost_cpm::{Decision, Goal, Pace, Solver};
 use timecost_lp::Method;
 use timecost_network::{Curve, Number, Schedule};
@@ -110,7 +110,7 @@ pub(crate) fn flow_plan(scenario: &Scenario<'_>) -> Result<Plan, Error> {
 }
 
 /// What time itself costs, as the solvers take it.
-pub(super) fn rates(goal: &answer::Goal) -> Goal {
+fn rates(goal: &answer::Goal) -> Goal {
     let rates = (Goal::new()
         .indirect(&goal.indirect)
         .indirect_fixed(&goal.indirect_fixed))
@@ -123,7 +123,7 @@ pub(super) fn rates(goal: &answer::Goal) -> Goal {
 ///
 /// One working time is both the end of a day and the start of the next, so a plan that ends with
 /// a start milestone may meet the deadline on the axis and yet miss its date. It must then be a
-/// little shorter.
+/// little shorter. So must one on an approximate axis that truly finishes late.
 fn plan_by(
     scenario: &Scenario<'_>,
     solve: impl Fn(&Goal) -> Result<(Decision, Schedule), Error>,
@@ -138,23 +138,29 @@ fn plan_by(
     let tick = project.time(1);
     // A saving of less than an hour in a day of 24 is not worth proposing.
     let mut margin = (Number::ONE / Number::from(24) / &tick).ceil() * tick;
+    let mut tried_shortest = false;
     loop {
-        if scenario.timeline().is_some()
-            && let Some(time) = &deadline
-        {
+        if let Some(time) = deadline.as_ref().filter(|_| scenario.timeline().is_some()) {
             let shortest = project.shortest();
             if time < shortest.duration() {
                 let (_, fastest) = solve(&Goal::new().deadline(shortest.duration()))?;
                 let fastest = dating::point(scenario, &fastest)?;
-                if !scenario.is_met_by(fastest.finish_date) || deadline == scenario.goal.deadline {
-                    return Err(refusal::too_early(scenario, &fastest));
+                if !scenario.is_met_by(fastest.finish_date)
+                    || std::mem::replace(&mut tried_shortest, true)
+                {
+                    let (chain, proven) = (shortest_chain(scenario), scenario.basis.proven);
+                    return Err(refusal::too_early(scenario, &fastest, &chain, proven));
                 }
-                deadline = Some(fastest.duration);
+                deadline = Some(shortest.duration().clone());
             }
         }
         let (decision, passes) = solve(&deadline.iter().fold(goal.clone(), Goal::deadline))?;
         if scenario.limit.is_none() || scenario.is_met_by(dating::finish(scenario, &passes)?) {
-            let mut plan = dating::plan(scenario, point(scenario, &decision), &passes)?;
+            let chosen = match scenario.basis.approximated {
+                true => dating::point(scenario, &passes)?,
+                false => point(scenario, &decision),
+            };
+            let mut plan = dating::plan(scenario, scenario.basis.clone(), chosen, &passes)?;
             plan.next = decision.next().map(|next| point(scenario, next));
             plan.ties = decision.ties().to_vec();
             return Ok(plan);
@@ -170,8 +176,18 @@ fn point(scenario: &Scenario<'_>, decision: &Decision) -> Point {
     scenario.goal.price(point.proven())
 }
 
+/// The chain that sets the shortest duration.
+pub(super) fn shortest_chain(scenario: &Scenario<'_>) -> Chain {
+    let mut chain = Chain::from(&scenario.project().shortest());
+    if scenario.basis.approximated {
+        // Fitted lags and earliest times would mean nothing to the user.
+        chain.constraints.clear();
+    }
+    chain
+}
+
 /// Tells a question that has no answer from the solver's other errors.
-pub(super) fn answered<T>(
+fn answered<T>(
     scenario: &Scenario<'_>,
     result: Result<T, timecost_cpm::Error>,
 ) -> Result<T, Error> {
@@ -179,7 +195,7 @@ pub(super) fn answered<T>(
         timecost_cpm::Error::TooEarly { shortest, .. } => {
             let mut point = Point::default();
             point.duration = shortest.duration().clone();
-            refusal::too_early(scenario, &point)
+            refusal::too_early(scenario, &point, &shortest_chain(scenario), true)
         }
         timecost_cpm::Error::OverBudget {
             duration, needed, ..
@@ -188,6 +204,7 @@ pub(super) fn answered<T>(
             duration,
             needed,
             scenario.project().shortest().duration(),
+            &shortest_chain(scenario),
         ),
         _ => error.into(),
     })
@@ -207,6 +224,24 @@ impl Traced<'_> {
             Self::Flow(solution) => solution.schedule_by(duration)?,
             Self::Reference(project, method, _) => method.schedule_by(project, duration)?,
         })
+    }
+
+    /// For each breakpoint, its schedule if that place is `wanted`.
+    pub(super) fn breakpoints<'s>(
+        &'s self,
+        wanted: impl Fn(usize) -> bool + 's,
+    ) -> Box<dyn Iterator<Item = Result<Option<Schedule>, Error>> + 's> {
+        match self {
+            Self::Flow(_) => Box::new((self.curve().points().iter().enumerate()).map(
+                move |(place, point)| {
+                    (wanted(place).then(|| self.schedule_by(point.duration()))).transpose()
+                },
+            )),
+            Self::Reference(.., solution) => Box::new(
+                (solution.schedules().enumerate())
+                    .map(move |(place, passes)| Ok(wanted(place).then_some(passes))),
+            ),
+        }
     }
 
     pub(crate) fn plan(&self, scenario: &Scenario<'_>) -> Result<Plan, Error> {
@@ -236,12 +271,13 @@ impl Traced<'_> {
         if let Some(timeline) = scenario.timeline() {
             let count = curve.points.len();
             let every = (count * project.activities().len()).div_ceil(MOST_RESCHEDULED);
-            for (place, point) in curve.points.iter_mut().enumerate() {
-                let rescheduled = place % every == 0 || place + 1 == count;
-                point.finish_date = if scenario.reading.schedule.is_some() && rescheduled {
-                    dating::finish(scenario, &self.schedule_by(&point.duration)?)?
-                } else {
-                    (timeline.finish_at(&point.duration)).filter(|_| timeline.is_exact())
+            let is_file = scenario.reading.schedule.is_some();
+            let rescheduled =
+                self.breakpoints(|place| is_file && (place % every == 0 || place + 1 == count));
+            for (point, passes) in curve.points.iter_mut().zip(rescheduled) {
+                point.finish_date = match passes? {
+                    Some(passes) => dating::finish(scenario, &passes)?,
+                    None => (timeline.finish_at(&point.duration)).filter(|_| timeline.is_exact()),
                 };
                 point.extra_cost_bound.take_if(|_| !timeline.is_exact());
             }
@@ -256,7 +292,7 @@ impl Traced<'_> {
                 Turn::new(turn.duration().clone(), turn.activity(), rate)
             })),
             Self::Reference(.., solution) => {
-                let mut last = dating::durations(project, &Schedule::normal(project));
+                let mut last = dating::longest_durations(project);
                 curve.with_changes(solution.schedules().map(|passes| {
                     let before = std::mem::replace(&mut last, dating::durations(project, &passes));
                     Change::between(project, &before, &last)

@@ -1,18 +1,25 @@
-//! Chooses the method that answers each question.
+//! Hands each question to the method that answers it.
 
-use super::{axis, dating, search, stops};
+use super::cut::Cut;
+use super::{approximation, axis, dating, decision, stops};
 use crate::Error;
-use crate::scenario::Scenario;
-use timecost_answer::{Answer, Curve, Plan};
+use crate::scenario::{Method, Scenario};
+use timecost_answer::{Answer, Curve, Plan, Point};
 use timecost_network::Schedule;
 
 pub(crate) fn curve(scenario: &Scenario<'_>) -> Result<Curve, Error> {
-    axis::trace(scenario)?.to_curve(scenario)
+    match &scenario.method {
+        Method::Cut(problem) => {
+            let cut = Cut::new(scenario, problem);
+            Ok(cut.to_curve(&cut.all_plans(false)?))
+        }
+        Method::Axis | Method::Approximation(_) => axis::trace(scenario)?.to_curve(scenario),
+    }
 }
 
 pub(crate) fn points(scenario: &Scenario<'_>) -> Result<Curve, Error> {
-    if scenario.timeline().is_some() {
-        // The true finish of a point takes its durations.
+    // The true finish of a point takes its durations.
+    if scenario.timeline().is_some() || !matches!(scenario.method, Method::Axis) {
         return Ok(curve(scenario)?.without_changes());
     }
     Ok(Curve::straight(
@@ -22,36 +29,74 @@ pub(crate) fn points(scenario: &Scenario<'_>) -> Result<Curve, Error> {
 }
 
 pub(crate) fn plan(scenario: &Scenario<'_>) -> Result<Plan, Error> {
-    if scenario.reading.has_one_axis() {
-        axis::plan(scenario)
-    } else {
-        search::plan(scenario)
+    match &scenario.method {
+        Method::Axis => axis::plan(scenario),
+        Method::Approximation(_) => Ok(approximation::curve_with_plan(scenario)?.1),
+        Method::Cut(problem) => Cut::new(scenario, problem).plan(),
     }
 }
 
-/// All that a report shows. It is the flow method's, once any reference solver has agreed.
+/// The stepwise curve and the plan on it, unless the scenario's curve is straight.
+pub(crate) fn stepwise(scenario: &Scenario<'_>) -> Result<Option<Stepwise>, Error> {
+    let (curve, plan, found) = match &scenario.method {
+        Method::Axis => return Ok(None),
+        Method::Approximation(_) => {
+            let (curve, plan) = approximation::curve_with_plan(scenario)?;
+            (curve, plan, None)
+        }
+        Method::Cut(problem) => {
+            let cut = Cut::new(scenario, problem);
+            let (curve, choice) = cut.curve_with_choice()?;
+            (curve, cut.to_plan(&choice)?, Some(choice.best))
+        }
+    };
+    Ok(Some(Stepwise { curve, plan, found }))
+}
+
+pub(crate) struct Stepwise {
+    pub(crate) curve: Curve,
+    pub(crate) plan: Plan,
+    /// The plan as the cut knows it, if the cut found it.
+    pub(crate) found: Option<timecost_dated::Plan>,
+}
+
+/// What sets the shortest duration.
+pub(crate) fn shortest_chain(scenario: &Scenario<'_>) -> Result<timecost_answer::Chain, Error> {
+    match &scenario.method {
+        Method::Cut(problem) => Cut::new(scenario, problem).shortest_chain(),
+        _ => Ok(axis::shortest_chain(scenario)),
+    }
+}
+
+/// All that a report shows. On one axis it is the flow method's, once any reference solver has agreed.
 pub(crate) fn answer(scenario: &Scenario<'_>) -> Result<Answer, Error> {
-    let project = scenario.project();
-    let baseline = dating::schedule(scenario, &Schedule::normal(project))?;
+    let baseline = dating::schedule(scenario, &Schedule::normal(scenario.project()))?;
+    let days = dating::working_days(scenario, &baseline.duration);
     let mut answer;
-    if scenario.reading.has_one_axis() {
+    if let Some(Stepwise { curve, plan, .. }) = stepwise(scenario)? {
+        let least_total = least_total(&curve, &plan);
+        answer = Answer::new(curve, plan, least_total, baseline);
+        answer.working_days = days;
+        answer.stops = stops::on_stepwise_curve(scenario, &answer)?;
+    } else {
         let traced = axis::trace_confirmed(scenario)?;
         let (plan, least_total) = (traced.plan(scenario)?, traced.least_total(scenario)?);
         answer = Answer::new(traced.to_curve(scenario)?, plan, least_total, baseline);
-        answer.working_days = dating::working_days(scenario, &answer.plan.baseline.duration);
+        answer.working_days = days;
         answer.stops = stops::on_straight_curve(scenario, &answer, &traced)?;
-    } else {
-        let (curve, plan) = search::curve_with_plan(scenario)?;
-        let total = |point: &&_| scenario.goal.price(Clone::clone(*point)).total_cost();
-        let least_total = curve
-            .points
-            .iter()
-            .min_by_key(total)
-            .unwrap_or(curve.longest())
-            .clone();
-        answer = Answer::new(curve, plan, least_total, baseline);
-        answer.working_days = dating::working_days(scenario, &answer.plan.baseline.duration);
-        answer.stops = stops::on_stepwise_curve(scenario, &answer)?;
     }
     Ok(answer)
+}
+
+/// The least total cost on a stepwise curve, whatever the deadline and the budget.
+fn least_total(curve: &Curve, plan: &Plan) -> Point {
+    let mut rates = plan.goal.clone();
+    rates.budget = None;
+    let mut points: Vec<Point> = curve
+        .points
+        .iter()
+        .map(|point| rates.price(point.clone()))
+        .collect();
+    let (place, _) = decision::choose(&rates, &points).unwrap_or_default();
+    points.swap_remove(place)
 }

@@ -3,12 +3,11 @@
 use crate::Error;
 use crate::scenario::Scenario;
 use jiff::civil::DateTime;
-use std::collections::HashSet;
 use timecost_answer::{
-    BrokenConstraint, Dates, Figure, Message, Period, Plan, Point, Status, WorkingDays,
+    Basis, BrokenConstraint, Dates, Figure, Message, Period, Plan, Point, Status, WorkingDays,
 };
-use timecost_network::{Link, Number, Project, Schedule};
-use timecost_schedules::Breach;
+use timecost_network::{Number, Project, Schedule};
+use timecost_schedules::{Breach, Timeline};
 
 /// The most broken constraints that are each given a warning.
 const MOST_BREACHES: usize = 10;
@@ -19,6 +18,14 @@ pub(super) fn durations(project: &Project, passes: &Schedule) -> Vec<Number> {
     (project.activities())
         .map(|activity| passes.timing(activity.index()).duration())
         .collect()
+}
+
+/// Each activity's duration if nothing is shortened, locks aside.
+pub(super) fn longest_durations(project: &Project) -> Vec<Number> {
+    let longest = project
+        .activities()
+        .map(|activity| activity.cost_points()[0].duration());
+    longest.cloned().collect()
 }
 
 /// The true finish, if the input has dates.
@@ -59,15 +66,65 @@ pub(super) fn schedule(
 /// The plan that a schedule carries out, with a warning of each latest date that it breaks.
 pub(super) fn plan(
     scenario: &Scenario<'_>,
+    basis: Basis,
     mut chosen: Point,
     passes: &Schedule,
 ) -> Result<Plan, Error> {
     let (schedule, breaches) = dated(scenario, passes)?;
     chosen.finish_date = schedule.dates.as_ref().map(|dates| dates.project.finish);
-    let (basis, goal) = (scenario.basis.clone(), scenario.goal.clone());
-    let mut plan = Plan::new(basis, goal, baseline(scenario)?, chosen, schedule);
+    let mut plan = Plan::new(
+        basis,
+        scenario.goal.clone(),
+        baseline(scenario)?,
+        chosen,
+        schedule,
+    );
     plan.basis.warnings.extend(warnings(&breaches));
     Ok(plan)
+}
+
+/// Replaces a schedule's times and floats on the axis by those on the true calendars.
+fn correct(
+    schedule: &mut timecost_answer::Schedule,
+    project: &Project,
+    timeline: &Timeline,
+    dates: &timecost_dated::Dates,
+) {
+    let time = |moment| timeline.time_at(moment).max(Number::ZERO);
+    for (place, timing) in schedule.activities.iter_mut().enumerate() {
+        let own = dates.activity(place);
+        [
+            timing.start,
+            timing.finish,
+            timing.late_start,
+            timing.late_finish,
+        ] = [own.start, own.finish, own.late_start, own.late_finish].map(time);
+        timing.total_float = own.total_float.clone();
+        timing.free_float = own.free_float.clone();
+        timing.critical = own.is_critical;
+    }
+    schedule.duration = time(dates.finish());
+    let nodes = timeline.dated_nodes(project);
+    let is_critical =
+        |position: usize| nodes[position].is_some_and(|node| dates.node(node).is_critical);
+    let events = project
+        .events()
+        .map(|event| is_critical(project.position(event)));
+    schedule.critical_events = events.collect();
+    let links = timeline.dated_links(project);
+    let lag = |own: &Option<usize>| own.map_or(Number::ZERO, |own| dates.lag(own).clone());
+    schedule.lags = links.iter().map(lag).collect();
+    // An activity that works on days when its successor cannot has float, and yet drives it. So
+    // the critical path is traced back through whatever drives critical work.
+    let mut on_path: Vec<bool> = (0..nodes.len()).map(is_critical).collect();
+    for &node in project.link_order().iter().rev() {
+        for link in project.links_into(node) {
+            let drives = on_path[project.position(node)]
+                && links[link.index().get()].is_some_and(|own| dates.is_driving(own));
+            schedule.driving[link.index().get()] = drives;
+            on_path[project.position(link.predecessor())] |= drives;
+        }
+    }
 }
 
 fn dated(
@@ -79,17 +136,13 @@ fn dated(
     let Some(timeline) = scenario.timeline() else {
         return Ok((schedule, Vec::new()));
     };
-    if !timeline.is_exact() {
-        // Lags fitted to these very dates give the true times and floats.
-        let (fitted, passes) = timeline.refit(project, passes)?;
-        schedule = timecost_answer::Schedule::new(&fitted, &passes);
-        let ends = |link: &Link| (link.predecessor(), link.successor(), link.kind());
-        let driving: HashSet<_> = schedule.driving_links(&fitted).map(ends).collect();
-        schedule.driving = (project
-            .links()
-            .iter()
-            .map(|link| driving.contains(&ends(link))))
-        .collect();
+    if let Some(calendars) = scenario.calendars() {
+        correct(
+            &mut schedule,
+            project,
+            timeline,
+            &calendars.dates_for(&durations(project, passes))?,
+        );
     }
     let dates = timeline.dates(project, passes)?;
     let activities = project.activities().map(|activity| {

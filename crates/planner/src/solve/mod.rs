@@ -1,11 +1,12 @@
 //! Runs the solvers, and turns what they find into answers.
 
+mod approximation;
 pub(crate) mod axis;
 mod choice;
+pub(crate) mod cut;
 pub(crate) mod dating;
-pub(crate) mod refusal;
-mod search;
+mod decision;
+mod refusal;
 mod stops;
 
-pub(crate) use choice::{answer, curve, plan, points};
-pub(crate) use search::curve_with_plan;
+pub(crate) use choice::{Stepwise, answer, curve, plan, points, shortest_chain, stepwise};

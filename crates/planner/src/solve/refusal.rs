@@ -5,15 +5,6 @@ use crate::{Error, ErrorKind};
 use timecost_answer::{Chain, Figure, Formatter, Message, Point};
 use timecost_network::Number;
 
-/// The chain that sets the shortest duration.
-pub(crate) fn shortest_chain(scenario: &Scenario<'_>) -> Chain {
-    let mut chain = Chain::from(&scenario.project().shortest());
-    if scenario.basis.fitted_lags {
-        chain.constraints.clear();
-    }
-    chain
-}
-
 fn with_chain(scenario: &Scenario<'_>, message: Message, chain: &Chain) -> Message {
     let project = scenario.project();
     let ids = (chain.activities.iter()).map(|&index| project.label(index).to_owned());
@@ -22,18 +13,30 @@ fn with_chain(scenario: &Scenario<'_>, message: Message, chain: &Chain) -> Messa
         .with("chain", Figure::List(ids.collect()))
 }
 
-/// No crashing meets the deadline. `shortest` is the plan that finishes soonest.
-pub(super) fn too_early(scenario: &Scenario<'_>, shortest: &Point) -> Error {
+/// No plan meets the deadline or, unless that is `proven`, none was found. `shortest` is the one
+/// that finishes soonest.
+pub(super) fn too_early(
+    scenario: &Scenario<'_>,
+    shortest: &Point,
+    chain: &Chain,
+    proven: bool,
+) -> Error {
     let (format, project) = (Formatter::new(&scenario.basis), scenario.project());
     let deadline = scenario.goal.deadline.clone().unwrap_or_default();
     let span = format.span(&shortest.duration);
+    let (cannot, found) = match proven {
+        true => ("the project cannot finish", ""),
+        false => ("no plan was found that finishes", " found"),
+    };
+    let step = (scenario.step.as_ref()).map(|_| " in whole steps");
+    let cannot = format!("{cannot}{}", step.unwrap_or_default());
     let text = match shortest.finish_date {
         Some(finish) => format!(
-            "the project cannot finish by {}: the earliest finish is {}, a shortest duration of {span}",
+            "{cannot} by {}: the earliest finish{found} is {}, a shortest duration of {span}",
             scenario.deadline_text,
             format.moment(finish),
         ),
-        None => format!("the project cannot finish by {deadline}: its shortest duration is {span}"),
+        None => format!("{cannot} by {deadline}: its shortest duration{found} is {span}"),
     };
     let mut message = Message::new("too_early", text)
         .in_option("--deadline")
@@ -46,7 +49,7 @@ pub(super) fn too_early(scenario: &Scenario<'_>, shortest: &Point) -> Error {
         .finish_date
         .map(|finish| ("earliest_finish_date", Figure::Date(finish)));
     message.figures.extend(earliest);
-    message = with_chain(scenario, message, &shortest_chain(scenario));
+    message = with_chain(scenario, message, chain);
     let is_fixed = (project.activities()).all(|activity| activity.cost_points().len() == 1);
     if scenario.reading.schedule.is_some() && is_fixed {
         message = message.detail(
@@ -63,6 +66,7 @@ pub(super) fn over_budget(
     duration: &Number,
     needed: &Number,
     shortest: &Number,
+    chain: &Chain,
 ) -> Error {
     let format = Formatter::new(&scenario.basis);
     let budget = scenario.goal.budget.clone().unwrap_or_default();
@@ -82,6 +86,6 @@ pub(super) fn over_budget(
         .with("duration", Figure::Number(duration.clone()))
         .with("extra_cost", Figure::Number(needed.clone()))
         .with("shortest_duration", Figure::Number(shortest.clone()));
-    let message = with_chain(scenario, message, &shortest_chain(scenario));
+    let message = with_chain(scenario, message, chain);
     Error::new(ErrorKind::NoAnswer, [message])
 }

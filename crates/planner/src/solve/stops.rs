@@ -30,7 +30,7 @@ pub(super) fn on_stepwise_curve(
     let (project, points) = (scenario.project(), &answer.curve.points);
     let chosen = points.partition_point(|point| point.finish() > answer.plan.chosen.finish());
     let is_stop = spread(scenario, points.len(), chosen);
-    let mut durations = dating::durations(project, &timecost_network::Schedule::normal(project));
+    let mut durations = dating::longest_durations(project);
     let mut stops = Vec::new();
     for (place, (point, changes)) in points.iter().zip(answer.curve.changes()).enumerate() {
         for change in changes {
@@ -38,7 +38,10 @@ pub(super) fn on_stepwise_curve(
         }
         if is_stop(place) {
             let passes = timecost_network::Schedule::new(project, &durations)?;
-            stops.push((point.clone(), dating::schedule(scenario, &passes)?));
+            let mut schedule = dating::schedule(scenario, &passes)?;
+            // A report shows the lags of the chosen plan only.
+            schedule.lags = Vec::new();
+            stops.push((point.clone(), schedule));
         }
     }
     Ok(stops)

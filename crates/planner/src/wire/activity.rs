@@ -2,6 +2,7 @@
 
 use super::Wire;
 use super::json::{number, optional, write_json};
+use super::parts::Quality;
 use super::rows::{Field, Rows};
 use crate::error::kind_name;
 use serde::Serialize;
@@ -26,6 +27,8 @@ struct Document<'a> {
     cost_slope: Option<Number>,
     #[serde(serialize_with = "optional")]
     flow: Option<Number>,
+    #[serde(flatten)]
+    quality: Quality,
     history: Vec<Stretch<'a>>,
 }
 
@@ -60,6 +63,7 @@ impl<'a> Document<'a> {
             total_float: timing.total_float.clone(),
             cost_slope: explanation.cost_slope.clone(),
             flow: explanation.flow.clone(),
+            quality: Quality::new(&plan.basis),
             history: history.collect(),
         }
     }

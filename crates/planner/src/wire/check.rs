@@ -36,6 +36,8 @@ struct Document<'a> {
     #[serde(serialize_with = "number")]
     normal_cost: &'a Number,
     breakpoints: usize,
+    stepwise: bool,
+    verified_flows: Option<usize>,
     proved: bool,
     exact: bool,
     agrees_with: Option<&'static str>,
@@ -122,7 +124,7 @@ fn schedule(check: &ScheduleCheck) -> Schedule<'_> {
 impl<'a> Document<'a> {
     fn new(check: &'a Check) -> Self {
         let (project, table) = (
-            &check.basis.project,
+            &check.curve.basis.project,
             check.tables.first().map(|(_, table)| table),
         );
         Self {
@@ -130,7 +132,7 @@ impl<'a> Document<'a> {
             format: &check.format,
             encoding: check.encoding.as_deref(),
             sheet: table.and_then(Source::sheet),
-            basis: Basis::new(&check.basis),
+            basis: Basis::new(&check.curve.basis),
             columns: table.map(columns).unwrap_or_default(),
             skipped_rows: table.map(skipped_rows).unwrap_or_default(),
             crash_table: check.tables.get(1).map(|(file, table)| CrashTable {
@@ -147,10 +149,12 @@ impl<'a> Document<'a> {
             crashable_activities: check.crashable_activities,
             events: project.events().len(),
             links: check.links,
-            normal_duration: &check.normal_duration,
-            shortest_duration: &check.shortest_duration,
+            normal_duration: &check.curve.longest().duration,
+            shortest_duration: &check.curve.shortest().duration,
             normal_cost: project.normal_cost(),
-            breakpoints: check.breakpoints,
+            breakpoints: check.curve.points.len(),
+            stepwise: check.curve.stepwise,
+            verified_flows: check.verified_flows,
             proved: check.proved,
             exact: check.exact,
             agrees_with: check.agrees_with,

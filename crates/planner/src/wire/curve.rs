@@ -1,7 +1,7 @@
 //! The curve as JSON and CSV.
 
 use super::Wire;
-use super::json::{Stream, number, write_json};
+use super::json::{Stream, number, optional, write_json};
 use super::parts::{Basis, Changes, moment};
 use super::rows::{Field, Rows};
 use serde::Serialize;
@@ -19,6 +19,7 @@ struct Document<'a> {
     basis: Basis<'a>,
     #[serde(serialize_with = "number")]
     relative_error: &'a Number,
+    stepwise: bool,
     points: Stream<'a, Point<'a>>,
 }
 
@@ -32,6 +33,13 @@ struct Point<'a> {
     extra_cost: &'a Number,
     #[serde(serialize_with = "number")]
     cost_slope: &'a Number,
+    #[serde(serialize_with = "number")]
+    late_cost: &'a Number,
+    #[serde(serialize_with = "optional")]
+    extra_cost_bound: Option<Number>,
+    /// Only where it is finer than the curve's.
+    #[serde(serialize_with = "optional", skip_serializing_if = "Option::is_none")]
+    step: Option<Number>,
     #[serde(skip_serializing_if = "Option::is_none")]
     finish_date: Option<String>,
     #[serde(flatten)]
@@ -44,6 +52,12 @@ fn points(curve: &Curve) -> impl Iterator<Item = Point<'_>> {
         direct_cost: &point.direct_cost,
         extra_cost: &point.extra_cost,
         cost_slope: &point.cost_slope,
+        late_cost: &point.late_cost,
+        extra_cost_bound: point.extra_cost_bound.clone(),
+        step: point
+            .step
+            .clone()
+            .filter(|_| point.step != curve.basis.step),
         finish_date: point.finish_date.map(moment),
         changes: (curve.has_changes()).then(|| Changes::new(&curve.basis.project, changes)),
     })
@@ -57,6 +71,7 @@ impl Wire for Curve {
             shortest_duration: &self.shortest().duration,
             basis: Basis::new(&self.basis),
             relative_error: &self.relative_error,
+            stepwise: self.stepwise,
             points: Stream::new(points(self)),
         };
         write_json(out, &document)

@@ -1,6 +1,6 @@
 //! The parts that several results share. An input without dates has no field that needs one.
 
-use super::json::number;
+use super::json::{number, optional};
 use jiff::civil::DateTime;
 use serde::Serialize;
 use timecost_answer::Change;
@@ -33,20 +33,38 @@ pub(super) struct Basis<'a> {
     currency: Option<&'a str>,
     lower_bound: bool,
     #[serde(flatten)]
+    quality: Quality,
+    #[serde(flatten)]
     dates: Option<DatedBasis<'a>>,
+}
+
+/// How good a result is, and among which plans.
+#[derive(Serialize)]
+pub(super) struct Quality {
+    #[serde(serialize_with = "optional")]
+    step: Option<Number>,
+    optimality_proven: bool,
+}
+
+impl Quality {
+    pub(super) fn new(basis: &timecost_answer::Basis) -> Self {
+        Self {
+            step: basis.step.clone(),
+            optimality_proven: basis.proven,
+        }
+    }
 }
 
 #[derive(Serialize)]
 struct DatedBasis<'a> {
     origin_date: String,
-    optimality_proven: bool,
     notes: Vec<Note<'a>>,
 }
 
 #[derive(Serialize)]
 struct Note<'a> {
     subject: &'static str,
-    treatment: &'static str,
+    treatment: &'a str,
     approximation: bool,
     ids: &'a [String],
 }
@@ -55,7 +73,7 @@ impl<'a> Basis<'a> {
     pub(super) fn new(basis: &'a timecost_answer::Basis) -> Self {
         let notes = basis.notes.iter().map(|note| Note {
             subject: note.subject,
-            treatment: note.treatment,
+            treatment: &note.treatment,
             approximation: note.approximation,
             ids: &note.ids,
         });
@@ -63,9 +81,9 @@ impl<'a> Basis<'a> {
             time_unit: basis.time_unit,
             currency: basis.currency.as_deref(),
             lower_bound: basis.is_lower_bound(),
+            quality: Quality::new(basis),
             dates: basis.origin.map(|origin| DatedBasis {
                 origin_date: moment(origin),
-                optimality_proven: basis.proven,
                 notes: notes.collect(),
             }),
         }
@@ -124,12 +142,12 @@ pub(super) struct NamedLink<'a> {
 }
 
 impl<'a> NamedLink<'a> {
-    pub(super) fn new(project: &'a Project, link: &'a Link) -> Self {
+    pub(super) fn new(project: &'a Project, link: &'a Link, lag: &'a Number) -> Self {
         Self {
             predecessor: project.label(link.predecessor()),
             successor: project.label(link.successor()),
             kind: link.kind().to_string(),
-            lag: link.lag(),
+            lag,
         }
     }
 }

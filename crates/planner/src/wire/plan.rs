@@ -1,7 +1,7 @@
 //! A plan as JSON and CSV.
 
 use super::Wire;
-use super::json::{Stream, number, write_json};
+use super::json::{Stream, number, optional, write_json};
 use super::parts::{Basis, NamedLink, Period, moment};
 use super::rows::{Field, Rows};
 use crate::error::kind_name;
@@ -19,7 +19,7 @@ struct Document<'a> {
     #[serde(flatten)]
     basis: Basis<'a>,
     ties: Vec<Tie<'a>>,
-    next: Option<Costs<'a>>,
+    next: Option<Next<'a>>,
     activities: Stream<'a, Row<'a>>,
     driving_links: Stream<'a, NamedLink<'a>>,
 }
@@ -36,6 +36,10 @@ struct Costs<'a> {
     indirect_cost: &'a Number,
     #[serde(serialize_with = "number")]
     total_cost: Number,
+    #[serde(serialize_with = "number")]
+    late_cost: &'a Number,
+    #[serde(serialize_with = "optional")]
+    extra_cost_bound: Option<Number>,
 }
 
 impl<'a> Costs<'a> {
@@ -46,8 +50,18 @@ impl<'a> Costs<'a> {
             extra_cost: &point.extra_cost,
             indirect_cost: &point.indirect_cost,
             total_cost: point.total_cost(),
+            late_cost: &point.late_cost,
+            extra_cost_bound: point.extra_cost_bound.clone(),
         }
     }
+}
+
+#[derive(Serialize)]
+struct Next<'a> {
+    #[serde(flatten)]
+    costs: Costs<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finish_date: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -142,11 +156,11 @@ impl<'a> Row<'a> {
             duration: timing.duration.clone(),
             start: timing.start.clone(),
             finish: timing.finish.clone(),
-            late_start: timing.late_start(),
-            late_finish: timing.late_finish(),
+            late_start: timing.late_start.clone(),
+            late_finish: timing.late_finish.clone(),
             total_float: timing.total_float.clone(),
             free_float: timing.free_float.clone(),
-            critical: timing.is_critical(),
+            critical: timing.critical,
             normal_duration: activity.normal_duration(),
             cost,
             extra_cost: cost - activity.normal_cost(),
@@ -195,11 +209,16 @@ impl Wire for Plan {
             dates: schedule.dates.as_ref().map(PlanDates::new),
             basis: Basis::new(&self.basis),
             ties: ties.collect(),
-            next: self.next.as_ref().map(Costs::new),
+            next: self.next.as_ref().map(|next| Next {
+                costs: Costs::new(next),
+                finish_date: next.finish_date.map(moment),
+            }),
             activities: Stream::new(
                 (project.activities()).map(|activity| Row::new(activity, schedule)),
             ),
-            driving_links: Stream::new(links.map(|link| NamedLink::new(project, link))),
+            driving_links: Stream::new(
+                links.map(|link| NamedLink::new(project, link, schedule.lag(link))),
+            ),
         };
         write_json(out, &document)
     }

@@ -20,6 +20,7 @@ struct Document<'a, 'b> {
     duration: &'a Number,
     #[serde(flatten)]
     basis: Basis<'a>,
+    stepwise: bool,
     steps: Stream<'a, Step<'b>>,
 }
 
@@ -90,7 +91,10 @@ impl<'a> Limit<'a> {
             Cause::NormalDuration(index) => Self::NormalDuration { id: id(index) },
             Cause::CostPoint(index) => Self::CostPoint { id: id(index) },
             Cause::BecomesCritical(index) => Self::BecomesCritical { id: id(index) },
-            Cause::Link(link) => Self::Link(NamedLink::new(project, &project.links()[link.get()])),
+            Cause::Link(link) => {
+                let link = &project.links()[link.get()];
+                Self::Link(NamedLink::new(project, link, link.lag()))
+            }
             Cause::EarliestTime(node) => Self::EarliestTime {
                 id: project.label(node),
             },
@@ -158,6 +162,7 @@ impl Wire for Explanation {
                 shortest_duration: &self.shortest_duration,
                 duration: self.duration(),
                 basis: Basis::new(&self.basis),
+                stepwise: self.is_stepwise(),
                 steps: Stream::new(steps),
             },
         )?;

@@ -131,7 +131,7 @@ impl Page<'_> {
             },
             empty: words::NONE_MATCH,
             includes: &|activity| {
-                let critical = self.report.schedule().timing(activity.index()).is_critical();
+                let critical = self.report.schedule().timing(activity.index()).critical;
                 whole || critical || state.is_shortened(activity) || state.is_lengthened(activity)
             },
             cells: &|fields| html! {
@@ -160,7 +160,9 @@ impl Page<'_> {
     /// The room in pixels that the longest time needs.
     fn figure_width(&self) -> f64 {
         let (report, format) = (self.report, &self.report.format);
-        let whole = report.project().ticks_per_unit() == 1 && report.chosen().duration.is_whole();
+        let whole = report.project().ticks_per_unit() == 1
+            && report.chosen().duration.is_whole()
+            && (report.answer.stops.iter()).all(|(point, _)| point.duration.is_whole());
         let fraction = if whole {
             0.0
         } else {

@@ -246,7 +246,7 @@ impl<'a> State<'a> {
             ),
         ];
         let marks = [
-            ("critical", timing.is_critical()),
+            ("critical", timing.critical),
             ("shortened", shortened),
             ("lengthened", self.is_lengthened(activity)),
             ("down", self.rate(activity) < 0),

@@ -36,7 +36,7 @@ fn row(scales: &Scales<'_>, schedule: &Schedule, activity: Activity<'_>) -> Row 
         scales
             .cost_count(&(&timing.cost - activity.normal_cost()))
             .round(0),
-        Number::from(i32::from(timing.is_critical())),
+        Number::from(i32::from(timing.critical)),
         first_day,
         last_day,
     ]

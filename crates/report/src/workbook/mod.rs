@@ -206,7 +206,7 @@ fn schedule_row(report: &Document, activity: Activity<'_>) -> Vec<Cell> {
     if let Some(period) = schedule.period(index) {
         cells.extend([period.start, period.finish].map(Cell::Moment));
     }
-    let critical = timing.is_critical().then(|| report.word(words::YES));
+    let critical = timing.critical.then(|| report.word(words::YES));
     cells.push(critical.map_or(Cell::Empty, Cell::from));
     let times = [
         timing.duration.clone(),
@@ -215,8 +215,8 @@ fn schedule_row(report: &Document, activity: Activity<'_>) -> Vec<Cell> {
         activity.normal_duration() - &timing.duration,
         timing.start.clone(),
         timing.finish.clone(),
-        timing.late_start(),
-        timing.late_finish(),
+        timing.late_start.clone(),
+        timing.late_finish.clone(),
         timing.total_float.clone(),
         timing.free_float.clone(),
     ];

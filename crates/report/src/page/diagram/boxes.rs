@@ -142,7 +142,7 @@ impl Page<'_> {
 
     /// Empty for the usual link, from finish to start without a lag.
     fn link_label(&self, link: &Link) -> String {
-        let (kind, lag) = (link.kind(), link.lag());
+        let (kind, lag) = (link.kind(), self.report.schedule().lag(link));
         if lag.is_zero() {
             return if kind == LinkKind::FinishToStart {
                 String::new()

@@ -69,7 +69,7 @@ impl Page<'_> {
                 span { b.up { "△" } (self.word(words::LENGTHENED)) }
             }
             div.scroll tabindex="0" { (self.canvas(&layout, drawing)) }
-            p.help { (self.word(words::CUT_HELP)) }
+            p.help { (self.word(if self.report.curve().stepwise { words::NEXT_PLAN_HELP } else { words::CUT_HELP })) }
         }
     }
 
