@@ -223,3 +223,23 @@ fn the_unit_of_time_does_not_add_steps() {
     };
     assert_eq!([steps(1), steps(1_000_000_000_000)], [2, 2]);
 }
+
+#[test]
+fn durations_do_not_tie_just_because_a_rounded_curve_has_large_costs() {
+    let mut builder = Project::builder();
+    builder
+        .activity("A", 10_i64.pow(16), 0)
+        .crash(0, 10_i64.pow(16));
+    let project = builder.build().unwrap();
+    let error = Number::ONE / Number::from(10_i64.pow(13));
+    let curve = timecost_cpm::curve(&project)
+        .unwrap()
+        .with_relative_error(error);
+    let decide = |goal: Goal| goal.deadline(5).decide(&project, &curve).unwrap();
+    assert!(decide(Goal::new()).ties().is_empty());
+    assert_eq!(*decide(Goal::new().indirect(2)).duration(), Number::ZERO);
+    assert_eq!(
+        decide(Goal::new().indirect(1)).ties(),
+        [0.into()..=5.into()]
+    );
+}

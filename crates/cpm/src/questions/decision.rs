@@ -139,25 +139,21 @@ impl Goal {
             .collect();
         durations.sort_by(|left, right| right.cmp(left));
         durations.dedup();
-        // Each total, and how far a rounded curve may have moved it.
+        // Each total, and the extra cost in it.
         let totals: Vec<(Number, Number)> = (durations.iter())
             .map(|duration| {
                 let extra = curve.extra_cost_at(duration).unwrap_or_default();
-                (
-                    &extra + self.indirect_cost(duration),
-                    extra * curve.relative_error(),
-                )
+                (&extra + self.indirect_cost(duration), extra)
             })
             .collect();
-        let least = totals
-            .iter()
-            .map(|(total, error)| total + error)
-            .min()
-            .unwrap_or_default();
+        let (least, extra_at_least) = totals.iter().min().cloned().unwrap_or_default();
         let mut ties: Vec<RangeInclusive<Number>> = Vec::new();
         let mut running = false;
-        for (&duration, (total, error)) in durations.iter().zip(&totals) {
-            let tied = total - error <= least;
+        for (&duration, (total, extra)) in durations.iter().zip(&totals) {
+            // Two durations share the rounding of all that is spent before them, so only what is
+            // spent between them is in doubt. Otherwise any two that are close enough would tie.
+            let doubt = (extra - &extra_at_least).abs() * curve.relative_error();
+            let tied = total - doubt <= least;
             if tied {
                 let end = ties
                     .pop_if(|_| running)

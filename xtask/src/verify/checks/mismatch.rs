@@ -11,7 +11,7 @@ pub(crate) struct Mismatch {
 
 impl fmt::Display for Mismatch {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "expected that {}\n  {:.600}", self.rule, self.detail)
+        write!(out, "expected that {}\n  {:.2000}", self.rule, self.detail)
     }
 }
 

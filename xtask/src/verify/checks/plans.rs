@@ -18,10 +18,12 @@ impl Case<'_> {
             let answer = self.solution.plan(&goal);
             if self.is_small() || place == chosen {
                 let forced = place == chosen && self.random.random_bool(0.5);
+                let direct = self.ask(forced, |solver| solver.plan(&goal));
                 ensure!(
-                    self.ask(forced, |solver| solver.plan(&goal)) == answer,
+                    direct == answer,
                     "`plan` and `solve` give the same plan",
-                    "fast paths forced: {forced}; {question:?}"
+                    "fast paths forced: {forced}; {question:?}; {:?}",
+                    [&direct, &answer].map(|plan| plan.as_ref().map(Plan::decision))
                 );
             }
             let Some(plan) = self.judge(&question, answer)? else {
