@@ -1,7 +1,7 @@
 //! A project without calendars as a problem, so that it too can be solved in whole steps.
 
 use crate::model::{ELAPSED, Lag, Link, Model, Node, Role, Rules, WorkCalendar};
-use crate::{Error, Network, Problem};
+use crate::{Error, Milestone, Network, Problem};
 use jiff::SignedDuration;
 use jiff::civil::{DateTime, date};
 use timecost_network::{Number, Project};
@@ -54,6 +54,16 @@ impl Problem {
         // The project has no loops, so only the size of its times can be at fault.
         let mut problem = Self::new(Network::new(model).map_err(|_| Error::TooFine)?);
         problem.set_costs_from(project)?;
+        for milestone in project.milestones() {
+            let node = project.position(milestone.node());
+            let own = Milestone {
+                activity: node,
+                is_finish: !milestone.is_start(),
+                date: problem.moment_at(milestone.time()),
+                penalty: milestone.late_penalty().cloned(),
+            };
+            problem.keep_on(node, own)?;
+        }
         Ok(problem)
     }
 

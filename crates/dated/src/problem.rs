@@ -6,6 +6,7 @@ use crate::model::WorkCalendar;
 use crate::pass::{Network, Placed};
 use crate::{Error, Milestone, Step};
 use jiff::civil::DateTime;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use timecost_network::Number;
 
@@ -19,6 +20,8 @@ pub struct Problem {
     /// By node. Plans share them.
     pub(crate) costs: Arc<Vec<Costs>>,
     pub(crate) dues: Vec<Due>,
+    /// The nodes and ends that they are on.
+    taken: BTreeSet<(usize, bool)>,
     /// The date that the whole project must finish by, if it is to be kept.
     pub(crate) latest_finish: Option<DateTime>,
     /// The calendar whose days are the project's unit of time.
@@ -35,6 +38,7 @@ impl Problem {
         Self {
             costs: Arc::new(costs.collect()),
             dues: Vec::new(),
+            taken: BTreeSet::new(),
             latest_finish: None,
             calendar: model.calendars[model.calendar].clone(),
             network,
@@ -65,7 +69,11 @@ impl Problem {
     /// # Errors
     /// If there is no such activity, or the penalty is below 0.
     pub fn keep(&mut self, milestone: Milestone) -> Result<(), Error> {
-        let owner = self.node(milestone.activity)?;
+        self.keep_on(self.node(milestone.activity)?, milestone)
+    }
+
+    /// Adds a milestone on any node, whatever activity it names.
+    pub(crate) fn keep_on(&mut self, owner: usize, milestone: Milestone) -> Result<(), Error> {
         if milestone.penalty.as_ref().is_some_and(Number::is_negative) {
             return Err(self.faulty_costs(owner));
         }
@@ -74,7 +82,9 @@ impl Problem {
             true => (owner, own.actual_finish),
             false => (own.start_node.unwrap_or(owner), own.actual_start),
         };
-        (self.dues).retain(|due| (due.node, due.is_finish) != (node, is_finish));
+        if !self.taken.insert((node, is_finish)) {
+            (self.dues).retain(|due| (due.node, due.is_finish) != (node, is_finish));
+        }
         self.dues.push(Due {
             node,
             is_finish,
@@ -92,15 +102,12 @@ impl Problem {
     /// date that the project must finish by. An end that has a milestone already keeps that one.
     pub fn keep_latest_dates(&mut self) {
         let model = &self.network.model;
-        let mut taken = vec![[false; 2]; model.nodes.len()];
-        for due in &self.dues {
-            taken[due.node][usize::from(due.is_finish)] = true;
-        }
+        let given = self.dues.len();
         let open =
             (model.nodes.iter().enumerate()).filter(|(node, _)| !self.network.settled[*node]);
         for (node, own) in open {
             let hours = &model.calendars[own.calendar].hours;
-            let free = (own.latest.iter()).filter(|it| !taken[node][usize::from(it.finish)]);
+            let free = (own.latest.iter()).filter(|it| !self.taken.contains(&(node, it.finish)));
             self.dues.extend(free.map(|latest| Due {
                 node,
                 is_finish: latest.finish,
@@ -112,6 +119,11 @@ impl Problem {
                 kind: Some(latest.kind),
             }));
         }
+        (self.taken).extend(
+            self.dues[given..]
+                .iter()
+                .map(|due| (due.node, due.is_finish)),
+        );
         self.latest_finish = model.latest_finish;
     }
 

@@ -271,6 +271,23 @@ fn a_project_on_one_axis_saves_whole_steps() {
 }
 
 #[test]
+fn a_project_on_one_axis_brings_its_milestones() {
+    let mut builder = Project::builder();
+    builder.activity("A", 5, 0).crash(2, 30).arrow("1", "2");
+    let second = builder.activity("B", 4, 0).crash(1, 60).arrow("2", "3");
+    second.finish_by(number("5.5")).late_penalty(15);
+    let middle = builder.event("2");
+    builder.milestone(timecost_network::Milestone::finish_by(middle, 4));
+    let problem = Problem::on_one_axis(&builder.build().unwrap(), &[]).unwrap();
+    let plan = Solver::new(&problem).plan(None).unwrap();
+    assert_eq!(
+        (days(&plan), plan.late_cost()),
+        ("[2, 4]".into(), &number("7.5"))
+    );
+    assert_eq!(problem.dates(&plan).milestones().len(), 2);
+}
+
+#[test]
 fn faulty_input_is_an_error() {
     let rows = [(WEEKDAYS, 5, "5", 0); 2];
     assert!(matches!(
