@@ -23,7 +23,8 @@ impl Curve {
 
     /// The cheapest plan that finishes by a deadline.
     pub fn by(&self, deadline: DateTime) -> Option<&Plan> {
-        self.plans.iter().find(|plan| plan.finish() <= deadline)
+        self.plans
+            .get(self.plans.partition_point(|plan| plan.finish() > deadline))
     }
 
     /// The soonest plan whose [cost](Plan::cost) is within a budget.

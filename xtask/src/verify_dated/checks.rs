@@ -147,7 +147,10 @@ impl Checks<'_> {
             shortens && is_proven && !is_exact,
         );
         self.reached.note("answer: not proven", !is_proven);
-        self.reached.note("answer: coarsened", plan.is_coarsened());
+        self.reached.note(
+            "answer: coarsened, with a bound",
+            plan.is_coarsened() && plan.bound().is_some(),
+        );
         self.reached
             .note("answer: without a bound", plan.bound().is_none());
         self.reached

@@ -261,7 +261,9 @@ impl Drawing {
             costs,
             dues: self.dues(&network),
             keeps_latest_dates: self.chance(0.3),
-            arc_limit: self.chance(0.12).then(|| self.among(&[0, 8, 20, 50, 120])),
+            arc_limit: self
+                .chance(0.15)
+                .then(|| self.among(&[0, 8, 20, 40, 60, 90, 140])),
             is_plain: self.is_plain && step != Some(Step::days(2)),
             deadlines: [3, 7].map(|days| self.near(network.finish(network.normal()), days, 0)),
             step,

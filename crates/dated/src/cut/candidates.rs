@@ -11,6 +11,10 @@ use super::windows::{Windows, source};
 use jiff::civil::DateTime;
 use timecost_network::Number;
 
+/// A graph that is not in whole steps is mostly good only for a bound, and its flow is slower. It
+/// may have one part in so many of the limit on arcs.
+const BOUND_SHARE: usize = 4;
+
 /// A rule between two events.
 pub(crate) enum Tie {
     /// If `from` takes at least its candidate `k`, then `to` takes at least `least[k]`.
@@ -63,11 +67,15 @@ impl Candidates {
             are_whole_steps: true,
         };
         for &node in &rules.network.order {
-            candidates.add_node(rules, windows, node, limit)?;
+            candidates.add_node(rules, windows, node, candidates.share_of(limit))?;
         }
         candidates.add_penalties(rules)?;
         candidates.width = Width::for_total(&candidates.total_capacity(rules));
-        (candidates.arcs <= limit / candidates.width.weight()).then_some(candidates)
+        (candidates.arcs <= candidates.share_of(limit)).then_some(candidates)
+    }
+
+    fn share_of(&self, limit: usize) -> usize {
+        limit / self.width.weight() / if self.are_whole_steps { 1 } else { BOUND_SHARE }
     }
 
     fn add_node(

@@ -66,6 +66,8 @@ pub(crate) struct Rules<'a> {
     kinds: Vec<Kind>,
     /// By event, the last moment that keeps its hard milestones.
     limits: Vec<DateTime>,
+    /// By event, whether it has a milestone of any kind.
+    has_due: Vec<bool>,
 }
 
 impl<'a> Rules<'a> {
@@ -77,9 +79,9 @@ impl<'a> Rules<'a> {
     ) -> Self {
         let network = &*stepped.problem.network;
         let count = network.model.nodes.len();
-        let (mut limits, mut has_due) = (vec![DateTime::MAX; 2 * count], vec![false; count]);
+        let (mut limits, mut has_due) = (vec![DateTime::MAX; 2 * count], vec![false; 2 * count]);
         for due in stepped.problem.dues.iter().filter(|it| it.actual.is_none()) {
-            has_due[due.node] = true;
+            has_due[event(due.node, due.is_finish)] = true;
             if due.penalty.is_none() {
                 let limit = &mut limits[event(due.node, due.is_finish)];
                 *limit = due.limit.min(*limit);
@@ -93,12 +95,13 @@ impl<'a> Rules<'a> {
             grid,
             kinds: Vec::new(),
             limits,
+            has_due,
         };
-        rules.kinds = (0..count).map(|it| rules.kind(it, has_due[it])).collect();
+        rules.kinds = (0..count).map(|it| rules.kind(it)).collect();
         rules
     }
 
-    fn kind(&self, index: usize, has_due: bool) -> Kind {
+    fn kind(&self, index: usize) -> Kind {
         let (node, range) = (self.node(index), self.range(index));
         let mut binding = node.latest.iter().filter(|latest| latest.binding);
         if node.pin.is_some() {
@@ -120,7 +123,8 @@ impl<'a> Rules<'a> {
         };
         let is_held = !range.is_rigid()
             && range.shortest > 0
-            && !has_due
+            && !self.has_due[event(index, false)]
+            && !self.has_due[event(index, true)]
             && (!self.has_finish_bounds(index) || is_fixed())
             && binding.all(|latest| !latest.finish);
         if is_held {
@@ -179,9 +183,7 @@ impl<'a> Rules<'a> {
         let mut out = self.network.links_from(node);
         let start_matters = || {
             let mut out = self.network.links_from(node);
-            let mut dues = self.stepped.problem.dues.iter();
-            out.any(|link| !link.kind.leaves_finish())
-                || dues.any(|due| due.node == node && !due.is_finish)
+            out.any(|link| !link.kind.leaves_finish()) || self.has_due[event(node, false)]
         };
         !range.is_rigid()
             && (self.kinds[node] == Kind::Overruled

@@ -63,15 +63,10 @@ impl<'a> Cut<'a> {
         self.candidates.arcs
     }
 
-    /// Whether every solution's durations are whole steps.
-    pub(crate) fn are_whole_steps(&self) -> bool {
-        self.candidates.are_whole_steps
-    }
-
     /// Whether every solution is a true plan in whole steps.
     pub(crate) fn is_exact(&self) -> bool {
         let mut nodes = 0..self.rules.network.order.len();
-        self.are_whole_steps()
+        self.candidates.are_whole_steps
             && !self.rules.has_grid()
             && !nodes.any(|node| self.rules.is_irregular(node))
     }

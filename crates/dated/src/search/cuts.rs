@@ -6,13 +6,11 @@ use crate::cut::{Choices, Cut, Grid, NoCut, Rules, Side, Times};
 use crate::late::followed;
 use crate::model::Role;
 use crate::pass::Placed;
-use crate::step::{HOUR, divisor};
+use crate::step::divisor;
 use crate::stepped::{Range, Stepped};
 use jiff::civil::DateTime;
 use std::collections::BTreeMap;
 
-/// A cut that can only give a bound may have one part in so many of the limit on arcs.
-const BOUND_SHARE: usize = 4;
 /// The passes that go with a cut take about as long as so many arcs for each node and link.
 const ARCS_A_PASS: usize = 30;
 
@@ -74,30 +72,41 @@ pub(super) fn plan_of(cut: &Cut<'_>, times: &[u32]) -> Option<Trial> {
 }
 
 /// The cut that no plan is cheaper than. If every time that plans can give makes too large a
-/// graph, times are rounded down to hours and then to steps, which weakens the bound.
+/// graph, times are rounded down to ever longer parts of a step, which weakens the bound.
 pub(super) fn optimistic<'a>(
     stepped: &'a Stepped<'a>,
     deadline: Option<DateTime>,
     effort: &mut Effort,
 ) -> Result<Cut<'a>, NoCut> {
-    let rules = |grid| Rules::new(stepped, all_plans(stepped), Side::Optimistic, grid);
-    let limit = effort.arc_limit / BOUND_SHARE;
-    match Cut::new(rules(None), deadline, effort.arc_limit) {
-        Ok(cut) if !cut.are_whole_steps() && cut.arcs() > limit => {}
-        Err(NoCut::TooLarge(_)) => {}
-        other => return other,
-    }
-    effort.is_coarsened = true;
-    let hours = stepped.units.iter().map(|&unit| divisor(unit, HOUR));
-    let rounded = |units| {
-        let grid = Grid {
-            anchor: &stepped.problem.network.normal,
-            units,
-            has_rigid_nodes: true,
-        };
-        Cut::new(rules(Some(grid)), deadline, limit)
+    let cut = |grid| {
+        let rules = Rules::new(stepped, all_plans(stepped), Side::Optimistic, grid);
+        Cut::new(rules, deadline, effort.arc_limit)
     };
-    rounded(hours.collect()).or_else(|_| rounded(stepped.units.clone()))
+    let mut outcome = cut(None);
+    // A curve cuts its graph many times over, for which finer parts gain too little.
+    let ladder: &[i64] = if deadline.is_some() {
+        &[8, 4, 2, 1]
+    } else {
+        &[1]
+    };
+    for &parts in ladder {
+        // From 1 on, the whole steps alone are too many, and rounding leaves those as they are.
+        if !matches!(outcome, Err(NoCut::TooLarge(0))) {
+            break;
+        }
+        effort.is_coarsened = true;
+        let units = stepped
+            .units
+            .iter()
+            .map(|unit| unit / divisor(*unit, parts));
+        outcome = cut(Some(Grid {
+            anchor: &stepped.problem.network.normal,
+            units: units.collect(),
+            has_rigid_nodes: true,
+        }));
+    }
+    effort.is_coarsened |= matches!(outcome, Err(NoCut::TooLarge(_)));
+    outcome
 }
 
 /// A cut all of whose solutions are plans: activities keep whole steps away from where `anchor`

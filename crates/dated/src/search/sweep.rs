@@ -17,6 +17,9 @@ use timecost_network::Number;
 /// The most dates times nodes, since each date takes a pass and may leave a plan to keep.
 const MOST_PLACEMENTS: usize = 20_000_000;
 const FEWEST_DATES: usize = 64;
+const MOST_DATES: usize = 20_000;
+/// The most dates where the step is not exact, since each plan must then be trimmed too.
+const MOST_INEXACT_DATES: usize = 1000;
 /// Each date gets a search of its own if there is work to spare for so many cuts apiece.
 const CUTS_A_DATE: usize = 8;
 
@@ -32,6 +35,9 @@ pub(crate) struct Floor {
     pub(crate) until: DateTime,
     pub(crate) score: Number,
 }
+
+/// A finish that a cut can give, and the last deadline that allows no later one.
+type Date = (DateTime, DateTime);
 
 /// The bounds that a sweep has found.
 #[derive(Debug, Default)]
@@ -108,13 +114,32 @@ fn date_by_date(
     }
 }
 
+/// Leaves about `most` dates, with the first and the last. A deadline is mostly the end of a day,
+/// so the others of each day go first.
+fn thin(dates: &mut Vec<Date>, most: usize) {
+    let mut keep = |wanted: &dyn Fn(&[Date], usize) -> bool| {
+        if dates.len() > most {
+            let is_kept =
+                |&place: &usize| place == 0 || place + 1 == dates.len() || wanted(dates, place);
+            let kept: Vec<_> = (0..dates.len())
+                .filter(is_kept)
+                .map(|it| dates[it])
+                .collect();
+            if kept.len() >= FEWEST_DATES / 4 {
+                *dates = kept;
+            }
+        }
+    };
+    keep(&|dates, place| dates[place].0.date() < dates[place + 1].0.date());
+    keep(&|dates, place| place % dates.len().div_ceil(most) == 0);
+}
+
 struct Sweep<'a> {
     cut: &'a Cut<'a>,
     effort: &'a mut Effort,
     progress: &'a dyn Fn(usize, usize),
     keep: &'a mut dyn FnMut(&Trial),
-    /// The finishes that the cut can give, each with the last deadline that allows no later one.
-    dates: Vec<(DateTime, DateTime)>,
+    dates: Vec<Date>,
     done: usize,
     found: Found,
     /// Whether every solution so far was a true plan.
@@ -138,17 +163,19 @@ impl<'a> Sweep<'a> {
             .map(just_before)
             .chain([last]);
         let mut dates: Vec<_> = finishes.iter().copied().zip(untils).collect();
-        let most = FEWEST_DATES.max(MOST_PLACEMENTS / cut.rules.network.order.len().max(1));
-        let (count, every) = (dates.len(), dates.len().div_ceil(most));
-        if every > 1 {
-            let kept = (0..count).filter(|place| place % every == 0 || place + 1 == count);
-            dates = kept.map(|place| dates[place]).collect();
-            effort.is_coarsened = true;
-        }
+        let count = dates.len();
+        let most = if cut.is_exact() {
+            MOST_DATES
+        } else {
+            MOST_INEXACT_DATES
+        };
+        let by_size = MOST_PLACEMENTS / cut.rules.network.order.len();
+        thin(&mut dates, by_size.clamp(FEWEST_DATES, most));
+        effort.is_coarsened |= dates.len() < count;
         Self {
             found: Found {
                 floors: Vec::new(),
-                is_complete: every <= 1,
+                is_complete: dates.len() == count,
                 is_exact: cut.is_exact(),
             },
             cut,
