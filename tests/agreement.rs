@@ -89,7 +89,7 @@ fn check_page(asked: &str, plan: &Value, baseline: &Value, page: &str) {
     }
     let saved = number(&baseline["duration"]) - number(&plan["duration"]);
     assert_near(figure(figures, "sooner"), &saved.into(), asked);
-    if number(&plan["indirect_cost"]) != 0.0 {
+    if plan["total_cost"] != plan["direct_cost"] {
         assert_near(figure(figures, "total"), &plan["total_cost"], asked);
     }
     let gantt = page.split_once("data-list=\"gantt\"").unwrap().1;
@@ -179,12 +179,13 @@ fn goals(input: &str) -> Vec<String> {
     let curve = json(&format!("curve {input}"));
     let points = items(&curve["points"]);
     let middle = &points[points.len() / 2];
-    let [duration, cost, slope] =
-        ["duration", "extra_cost", "cost_slope"].map(|name| number(&middle[name]));
+    let [duration, cost, slope] = ["duration", "extra_cost_bound", "cost_slope"]
+        .map(|name| middle[name].as_f64().unwrap_or(3000.0));
+    let first = number(&points[0]["extra_cost"]) + number(&points[0]["late_cost"]);
     let mut goals = vec![
         String::new(),
         format!("--deadline {}", duration + 0.5),
-        format!("--budget {}", (cost * 0.9).round()),
+        format!("--budget {}", ((cost + first) / 2.0).ceil()),
         "--indirect 1500".to_owned(),
         format!(
             "--indirect {0} --due {duration} --penalty {0} --bonus 10",
@@ -198,7 +199,12 @@ fn goals(input: &str) -> Vec<String> {
 fn check(input: &str) {
     let folder = tempfile::tempdir().unwrap();
     let [page, workbook] = ["plan.html", "plan.xlsx"].map(|name| folder.path().join(name));
-    let baseline = json(&format!("plan {input}"));
+    // The baseline keeps no milestone, and those options come last.
+    let plain = input.split(" --milestones").next().unwrap();
+    let baseline = json(&format!(
+        "plan {}",
+        plain.split(" --finish-by").next().unwrap()
+    ));
     for goal in goals(input) {
         let asked = format!("{input} {goal}");
         let plan = json(&format!("plan {asked}"));
@@ -253,6 +259,19 @@ fn in_steps_and_by_a_reference_solver() {
     check(&format!("fixtures/schedules/{} --step 2", SCHEDULES[0]));
     check(&format!(
         "fixtures/schedules/{} --solver kelley",
+        SCHEDULES[1]
+    ));
+}
+
+#[test]
+fn with_milestones_and_late_penalties() {
+    check("fixtures/footbridge.csv --finish-by A=5 --finish-by D=6 --late-penalty D=700");
+    check(&format!(
+        "fixtures/schedules/{} --milestones --finish-by A140=2027-04-26",
+        SCHEDULES[0]
+    ));
+    check(&format!(
+        "fixtures/schedules/{} --finish-by R50=2027-04-07 --late-penalty R50=500",
         SCHEDULES[1]
     ));
 }

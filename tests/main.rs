@@ -9,6 +9,7 @@ mod files;
 mod greedy;
 mod manual;
 mod messages;
+mod milestones;
 mod modules;
 mod plan;
 mod schedules;

@@ -5,6 +5,7 @@
 #[path = "../binary.rs"]
 mod binary;
 mod cases;
+mod faults;
 mod real_schedules;
 mod reference;
 
@@ -35,6 +36,7 @@ fn main() -> ExitCode {
     let trials = trials![
         "cases" => cases::every_solver_gives_the_known_points,
         "cases" => reference::published_plans,
+        "faults" => faults::every_case_gives_its_value,
         "tables" => reference::tables_as_people_type_them,
         "schedules" => real_schedules::every_stored_date_comes_back_from_durations_links_and_calendars,
         "schedules" => real_schedules::the_crashed_airport_agrees_with_the_linear_programme,

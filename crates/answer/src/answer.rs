@@ -16,8 +16,8 @@ pub struct Answer {
     pub baseline: Schedule,
     /// The plans that a reader may go to, the latest first, with the chosen one among them.
     ///
-    /// It may be empty only if the curve has [turns](Curve::turns), the passes of the project give
-    /// true times and floats, and any dates [follow](Schedule::follows) the working days. Every
+    /// It may be empty only if the curve has [turns](Curve::turns), the project has one time axis
+    /// and no milestones, and any dates [follow](Schedule::follows) the working days. Every
     /// plan can then be worked out from those.
     pub stops: Vec<(Point, Schedule)>,
     /// The dates of the time axis; empty if the input has none.

@@ -75,6 +75,7 @@ struct Line {
 pub(crate) fn replay<'a>(
     project: &'a Project,
     points: &'a [Point],
+    first: &[Change],
     turns: &'a [Turn],
 ) -> impl Iterator<Item = Vec<Change>> + 'a {
     let per_unit = Number::from(project.ticks_per_unit());
@@ -89,6 +90,11 @@ pub(crate) fn replay<'a>(
         .map(|activity| steady(activity.cost_points()[0].duration_ticks()))
         .collect();
     let (mut turns, mut moving) = (turns.iter().peekable(), Vec::new());
+    for change in first {
+        let line = &mut lines[change.activity.get()];
+        (line.base, line.is_moving) = (ticks(&change.to), true);
+        moving.push(change.activity);
+    }
     points.iter().map(move |point| {
         while let Some(turn) = turns.next_if(|turn| turn.duration > point.duration) {
             let (line, rate) = (&mut lines[turn.activity.get()], i64::from(turn.rate));

@@ -22,7 +22,8 @@ pub struct Curve {
 #[derive(Debug, Clone)]
 enum Record {
     Nothing,
-    Turns(Vec<Turn>),
+    /// The changes that lead to the first point, and the turns from there.
+    Turns(Vec<Change>, Vec<Turn>),
     Changes(Vec<Vec<Change>>),
 }
 
@@ -62,11 +63,11 @@ impl Curve {
         }
     }
 
-    /// Records the turns, from the longest duration down. Before its first, an activity stays at
-    /// its longest duration.
+    /// Records the turns, from the longest duration down. They start from every activity's longest
+    /// duration, but for the `first` changes, which milestones call for.
     #[must_use]
-    pub fn with_turns(mut self, turns: impl IntoIterator<Item = Turn>) -> Self {
-        self.record = Record::Turns(turns.into_iter().collect());
+    pub fn with_turns(mut self, first: Vec<Change>, turns: impl IntoIterator<Item = Turn>) -> Self {
+        self.record = Record::Turns(first, turns.into_iter().collect());
         self
     }
 
@@ -93,7 +94,7 @@ impl Curve {
     /// The turns, if they were recorded.
     pub fn turns(&self) -> Option<&[Turn]> {
         match &self.record {
-            Record::Turns(turns) => Some(turns),
+            Record::Turns(_, turns) => Some(turns),
             _ => None,
         }
     }
@@ -101,7 +102,9 @@ impl Curve {
     /// For each point, what has changed since the point before, in the project's order.
     pub fn changes(&self) -> impl Iterator<Item = Vec<Change>> + '_ {
         let changes: Box<dyn Iterator<Item = Vec<Change>>> = match &self.record {
-            Record::Turns(turns) => Box::new(replay(&self.basis.project, &self.points, turns)),
+            Record::Turns(first, turns) => {
+                Box::new(replay(&self.basis.project, &self.points, first, turns))
+            }
             Record::Nothing => Box::new(std::iter::empty()),
             Record::Changes(changes) => Box::new(changes.iter().cloned()),
         };
@@ -109,7 +112,12 @@ impl Curve {
         changes.chain(unrecorded).take(self.points.len())
     }
 
-    /// The first point: the cheapest plan.
+    /// Whether any of its plans pays for a late milestone.
+    pub fn has_late_costs(&self) -> bool {
+        self.points.iter().any(|point| !point.late_cost.is_zero())
+    }
+
+    /// The first point: the cheapest plan that keeps the milestones.
     pub fn longest(&self) -> &Point {
         &self.points[0]
     }

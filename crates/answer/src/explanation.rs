@@ -79,6 +79,8 @@ pub enum Limit {
     EarliestTime(Node),
     /// A critical activity's finish, or a critical event, meets the project's end.
     End(Node),
+    /// A milestone is late no longer, so its penalty has nothing more to give back.
+    Milestone(Node),
 }
 
 /// Why an activity is no shorter than it is.
@@ -164,6 +166,8 @@ pub struct ActivityExplanation {
     pub flow: Option<Number>,
     /// The step that leads on from the plan, unless that is the shortest.
     pub next: Option<Step>,
+    /// The time that it saves already in the cheapest plan that keeps the milestones.
+    pub saved_for_milestones: Number,
     /// Its changes on the way down to the plan.
     pub history: Vec<Stretch>,
     /// Its first change beyond the plan.
@@ -188,6 +192,7 @@ impl ActivityExplanation {
             cost_slope: None,
             flow: None,
             next: None,
+            saved_for_milestones: Number::ZERO,
             history: Vec::new(),
             later: None,
             stepwise: false,

@@ -201,6 +201,14 @@ impl Formatter {
         }
     }
 
+    /// When something is due. A date alone means the end of that day.
+    pub fn due_date(&self, moment: DateTime) -> String {
+        match moment.date().yesterday() {
+            Ok(day) if moment.time() == Time::midnight() => day.to_string(),
+            _ => self.moment(moment),
+        }
+    }
+
     fn minus(&self) -> char {
         if self.decimals.is_some() { '−' } else { '-' }
     }

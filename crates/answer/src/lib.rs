@@ -9,6 +9,7 @@ mod explanation;
 mod format;
 mod goal;
 mod message;
+mod milestone;
 mod phrases;
 mod plan;
 mod point;
@@ -26,6 +27,7 @@ pub use explanation::{
 pub use format::Formatter;
 pub use goal::Goal;
 pub use message::{Figure, Message, Place};
+pub use milestone::Milestone;
 pub use phrases::Chain;
 pub use plan::Plan;
 pub use point::Point;

@@ -46,6 +46,16 @@ impl Point {
         self
     }
 
+    /// Says that so much of what was counted as extra cost is late penalties.
+    #[must_use]
+    pub fn of_which_late(mut self, late_cost: &Number) -> Self {
+        let more = late_cost - &self.late_cost;
+        self.direct_cost -= &more;
+        self.extra_cost -= &more;
+        self.late_cost = late_cost.clone();
+        self
+    }
+
     /// What a curve makes least, a bound is of, and a budget pays for.
     pub fn extra_and_late_cost(&self) -> Number {
         &self.extra_cost + &self.late_cost

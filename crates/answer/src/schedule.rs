@@ -1,6 +1,6 @@
 //! One plan's durations, times, floats and dates.
 
-use crate::{Dates, Period, WorkingDays};
+use crate::{Dates, Milestone, Period, WorkingDays};
 use timecost_network::{ActivityIndex, Link, Number, Project};
 
 /// What a plan means for each activity.
@@ -17,6 +17,8 @@ pub struct Schedule {
     pub driving: Vec<bool>,
     /// For each of the project's links, the input's own lag; empty if the project has those.
     pub lags: Vec<Number>,
+    /// How it does at each milestone.
+    pub milestones: Vec<Milestone>,
     /// The true dates, if the input has any.
     pub dates: Option<Dates>,
 }
@@ -70,6 +72,7 @@ impl Schedule {
             critical_events: (events.map(|event| passes.timing(event).is_critical())).collect(),
             driving: links.map(|link| passes.is_driving(link.index())).collect(),
             lags: Vec::new(),
+            milestones: Vec::new(),
             dates: None,
         }
     }

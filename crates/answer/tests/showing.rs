@@ -24,7 +24,10 @@ fn a_straight_curve_has_plans_between_its_points_and_replays_its_turns() {
     let points = [(10, 0), (7, 30), (5, 130)].map(|(time, cost)| (time.into(), cost.into()));
     let turns = [(10, dig, -1), (7, dig, 0), (7, pour, -1)];
     let curve = Curve::straight(basis, &network::Curve::new(&200.into(), points).unwrap())
-        .with_turns(turns.map(|(time, activity, rate)| Turn::new(time.into(), activity, rate)));
+        .with_turns(
+            Vec::new(),
+            turns.map(|(time, activity, rate)| Turn::new(time.into(), activity, rate)),
+        );
     let cost = |deadline| curve.by(&number(deadline)).map(|point| point.direct_cost);
     assert_eq!(
         ["99", "6.5", "5", "4.9"].map(cost),

@@ -121,6 +121,7 @@ fn prove_segments(scenario: &Scenario<'_>) -> Result<Proof, Error> {
             Ok(_) => axis::confirm(scenario, &curve).err(),
             Err(error) => Some(error.into()),
         },
+        // Its late costs are counted as extra cost, as the proof is of their sum.
         curve: Curve::straight(scenario.basis.clone(), &curve),
     })
 }

@@ -102,7 +102,9 @@ impl Job {
     }
 
     fn scenario(&self, question: &Question) -> Result<Scenario<'_>, Error> {
-        Scenario::new(&self.reading, question, self.observer.as_deref())
+        let scenario = Scenario::new(&self.reading, question, self.observer.as_deref())?;
+        solve::check_milestones(&scenario)?;
+        Ok(scenario)
     }
 }
 

@@ -6,6 +6,7 @@ mod error;
 mod explain;
 mod input;
 mod job;
+mod milestones;
 mod named;
 mod progress;
 mod question;

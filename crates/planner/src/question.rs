@@ -36,6 +36,10 @@ named_options! {
         repeated {
             /// `ID` keeps an activity at its normal duration, and `ID=N` at `N`. May be repeated.
             lock,
+            /// `ID=T`: that activity must finish by a time or date. May be repeated.
+            finish_by,
+            /// `ID=R`: it may finish later after all, at `R` for each unit of time. May be repeated.
+            late_penalty,
         }
         switches {}
         other {}

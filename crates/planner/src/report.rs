@@ -11,7 +11,7 @@ pub(crate) fn document(scenario: &Scenario<'_>, question: &Question) -> Result<D
     // A report may fold away its later notes, so those about the plan itself come first. Advice
     // on the options is for whoever typed them, and not for the report's readers.
     let of_plan = answer.plan.basis.warnings.iter();
-    let modelled = (reading.notes().iter())
+    let modelled = (reading.notes())
         .filter(|note| scenario.basis.approximated || !note.kind().is_approximation());
     let notes: Vec<String> = (of_plan.filter(|warning| warning.place.option.is_none()))
         .map(|warning| warning.text.clone())

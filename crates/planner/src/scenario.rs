@@ -2,6 +2,7 @@
 
 use crate::error::message_of;
 use crate::input::Reading;
+use crate::milestones::Milestones;
 use crate::progress::Observer;
 use crate::{Error, Progress, Question};
 use jiff::civil::DateTime;
@@ -34,6 +35,7 @@ pub(crate) struct Scenario<'a> {
     pub(crate) reference: Option<(timecost_lp::Method, &'static str)>,
     /// The step that was asked for.
     pub(crate) step: Option<Step>,
+    pub(crate) milestones: Milestones,
     pub(crate) method: Method,
     observer: Option<&'a Observer>,
 }
@@ -52,6 +54,7 @@ impl<'a> Scenario<'a> {
             limit: None,
             reference: reference(question.solver.as_deref().unwrap_or("flow"))?,
             step: None,
+            milestones: Milestones::new(reading, question)?,
             method: Method::Axis,
             observer,
         };
@@ -99,7 +102,21 @@ impl<'a> Scenario<'a> {
     }
 
     fn choose_method(&mut self, question: &Question) -> Result<(), Error> {
-        let mut times = Vec::new();
+        self.basis.warnings.append(&mut self.milestones.warnings);
+        let (mut times, mut fits_axis) = (Vec::new(), self.reading.has_one_axis());
+        let uses_axis = fits_axis || self.reference.is_some();
+        if uses_axis && !(self.milestones.is_empty() && self.project().milestones().is_empty()) {
+            let project = Arc::make_mut(&mut self.basis.project);
+            if !self.milestones.put_on_axis(self.reading, project)? {
+                if let Some((_, solver)) = self.reference {
+                    let text = format!(
+                        "the {solver} solver cannot keep the project's own date beside a late penalty on its last activity"
+                    );
+                    return Err(Error::misused("--solver", text));
+                }
+                fits_axis = false;
+            }
+        }
         if let Some(text) = &question.step {
             if let Some((_, solver)) = self.reference {
                 let text = format!(
@@ -110,13 +127,14 @@ impl<'a> Scenario<'a> {
             let (length, step) = self.read_step(text)?;
             times.push(length);
             self.step = Some(step);
-        } else if self.reading.has_one_axis() {
+        } else if fits_axis {
             return Ok(());
         }
-        let problem = match self.timeline() {
+        let mut problem = match self.timeline() {
             Some(timeline) => timeline.problem(self.project(), &times)?,
             None => Problem::on_one_axis(self.project(), &times)?,
         };
+        self.milestones.put_in_problem(self.reading, &mut problem)?;
         self.method = match self.reference {
             Some((_, solver)) => {
                 self.warn_of_approximation(solver);

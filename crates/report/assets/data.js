@@ -17,7 +17,7 @@
  * @property {Whole} chosen The recommended duration.
  * @property {Whole} step How far the slider moves at a time.
  * @property {Whole} normalCost
- * @property {Whole[][]} corners Duration, direct cost and indirect cost, longest first.
+ * @property {Whole[][]} corners Duration, and direct, indirect and late cost, longest first.
  * @property {[string, string, Whole, Whole, Whole, number, Whole[][]][]} activities
  * @property {string[]} events As nodes, they are counted on after the activities.
  * @property {number[]} order The nodes, each after its predecessors.

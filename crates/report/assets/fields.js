@@ -18,8 +18,8 @@ const leastCost = costScale / 10n ** BigInt(data.costDecimals);
 
 /** @param {bigint} duration */
 export function costsAt(duration) {
-  const [direct, indirect] = [1, 2].map((column) => interpolate(corners, column, duration));
-  return { direct, indirect, total: direct + indirect };
+  const [direct, indirect, late] = [1, 2, 3].map((column) => interpolate(corners, column, duration));
+  return { direct, indirect, late, total: direct + indirect + late };
 }
 
 /**
@@ -63,6 +63,7 @@ export function planFields({ deadline, trends }) {
       direct: money(now.direct),
       extra: money(now.direct - BigInt(data.normalCost), "+"),
       indirect: money(now.indirect),
+      late: money(now.late),
       total: money(now.total),
       against: money(now.total - costsAt(chosen).total, "+"),
       step: span(deadline - sooner),

@@ -35,6 +35,7 @@ async function compare(page, project, indirect) {
   same(texts.extra, plan.extra_cost, "extra cost");
   same(texts.stepDirect, (plan.next ?? plan).direct_cost - plan.direct_cost, "one day more");
   if (indirect) same(texts.total, plan.direct_cost + indirect(deadline), "total cost");
+  if (texts.late) same(texts.total, plan.total_cost, "total cost with penalties");
 
   /** @type {Map<string, any>} */
   const activities = new Map(plan.activities.map((/** @type {any} */ activity) => [activity.id, activity]));
@@ -71,6 +72,7 @@ const PROJECTS = {
   "cost points": () => [fixture("fitout_points.csv")],
   locks: () => [fixture("footbridge.csv"), "--lock", "A=5.5", "--lock", "D"],
   "mixed links": () => [layered(40, 6, ["", " SS+3", " FF+2", " SF+20", " FS-4"])],
+  milestones: () => [fixture("footbridge.csv"), "--finish-by", "A=5", "--finish-by", "D=6", "--late-penalty", "D=700"],
   "hostile names": () => [hostile()],
   "one point": () => [fixed()],
 };

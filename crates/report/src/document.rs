@@ -17,6 +17,8 @@ pub struct Document {
     /// The points that are drawn, priced and longest first. All costs are linear between those
     /// of a straight curve.
     pub(crate) corners: Vec<Point>,
+    /// Whether any plan that is shown pays for a late milestone.
+    pub(crate) has_late_cost: bool,
     pub(crate) language: Language,
     pub(crate) format: Formatter,
     pub(crate) time_decimals: u8,
@@ -35,6 +37,8 @@ impl Document {
         let format = Formatter::new(&answer.plan.basis);
         let document = Self {
             corners: corners(&answer),
+            has_late_cost: answer.curve.has_late_costs()
+                || !answer.plan.baseline.late_cost.is_zero(),
             language: Language::default(),
             unit: format.units()[1].to_owned(),
             format,
@@ -137,9 +141,11 @@ impl Document {
         self.schedule().dates.is_some()
     }
 
-    pub(crate) fn has_indirect_cost(&self) -> bool {
+    /// Whether the total cost is more than the direct cost.
+    pub(crate) fn has_total_cost(&self) -> bool {
         let ends = [self.corners.first(), self.corners.last()];
         (ends.into_iter().flatten()).any(|point| !point.indirect_cost.is_zero())
+            || self.has_late_cost
     }
 
     /// A point with the indirect cost of the plan's goal.
@@ -229,6 +235,10 @@ fn corners(answer: &Answer) -> Vec<Point> {
     if !curve.stepwise {
         let others = plan.goal.due.iter().chain([&plan.chosen.duration]);
         corners.extend(others.filter_map(|duration| curve.by(duration)));
+        if curve.has_late_costs() {
+            // Only the sum of extra and late cost is sure to be linear between breakpoints.
+            corners.splice(..0, answer.stops.iter().map(|(point, _)| point.clone()));
+        }
         corners.sort_by(|left, right| right.duration.cmp(&left.duration));
         corners.dedup_by(|later, kept| later.duration == kept.duration);
     }

@@ -53,7 +53,8 @@ fn answer(solution: &Solution<'_>, plan: &Plan, rates: answer::Goal) -> Result<A
         Turn::new(turn.duration().clone(), turn.activity(), rate)
     });
     let basis = Basis::new(Arc::new(project.clone()));
-    let curve = answer::Curve::straight(basis.clone(), solution.curve()).with_turns(turns);
+    let curve =
+        answer::Curve::straight(basis.clone(), solution.curve()).with_turns(Vec::new(), turns);
     let (first, schedule) = (
         curve.longest().clone(),
         answer::Schedule::new(project, plan.schedule()),
@@ -70,8 +71,11 @@ impl<'a> Report<'a> {
     /// and names no currency.
     ///
     /// # Errors
-    /// If the goal is not valid or cannot be met.
+    /// If the goal is not valid or cannot be met, or the project has milestones.
     pub fn new(solution: &'a Solution<'a>, goal: &Goal) -> Result<Self, Error> {
+        if !solution.project().milestones().is_empty() {
+            return Err(Error::Milestones);
+        }
         let plan = solution.plan(goal)?;
         Ok(Self {
             solution,

@@ -2,8 +2,8 @@
 
 use crate::Document;
 use crate::words::{self, Phrase};
-use timecost_answer::Point;
 use timecost_answer::text::document_text;
+use timecost_answer::{Milestone, Point};
 use timecost_network::{ActivityIndex, Number};
 
 /// The most items that a sentence names.
@@ -38,7 +38,7 @@ impl Document {
         if self.plan().basis.proven && self.chosen().duration < self.answer.least_total.duration {
             sentences.push(self.say(words::IS_CHEAPEST, &[]));
         }
-        if self.has_indirect_cost() {
+        if self.has_total_cost() {
             sentences.push(self.against_normal());
             sentences.extend(self.against_best());
         }
@@ -161,6 +161,29 @@ impl Document {
         .then(|| self.say(words::CURVE_BOUNDED, &[&gap]))
     }
 
+    fn milestone(&self, milestone: &Milestone) -> String {
+        let format = &self.format;
+        let name = match &milestone.id {
+            Some(id) if milestone.is_finish => document_text(id).into_owned(),
+            Some(id) => self.say(words::START_OF, &[&document_text(id)]),
+            None => self.say(words::THE_PROJECT, &[]),
+        };
+        let due = (milestone.due_date)
+            .map_or_else(|| format.span(&milestone.due), |date| format.due_date(date));
+        let planned = (milestone.date)
+            .map_or_else(|| format.span(&milestone.time), |date| format.moment(date));
+        let mut text = self.say(words::MILESTONE, &[&name, &due, &planned]);
+        if !milestone.lateness.is_zero() {
+            let (late, cost) = (
+                format.span(&milestone.lateness),
+                format.money(&milestone.late_cost()),
+            );
+            text += self.word(words::BETWEEN_SENTENCES);
+            text += &self.say(words::LATE_BY, &[&late, &cost]);
+        }
+        text
+    }
+
     /// The caller's notes, after those that the project itself calls for.
     pub(crate) fn all_notes(&self) -> Vec<String> {
         let project = self.project();
@@ -184,6 +207,12 @@ impl Document {
         ];
         own.into_iter()
             .flatten()
+            .chain(
+                self.schedule()
+                    .milestones
+                    .iter()
+                    .map(|milestone| self.milestone(milestone)),
+            )
             .chain(self.notes.iter().cloned())
             .collect()
     }

@@ -24,6 +24,12 @@ pub(crate) struct ProjectArgs {
     /// Keep an activity at its normal duration, or at N; may be repeated
     #[arg(long, value_name = "ID[=N]", help_heading = "What if")]
     lock: Vec<String>,
+    /// That activity must finish by a time or date; may be repeated
+    #[arg(long, value_name = "ID=T", help_heading = "Milestones")]
+    finish_by: Vec<String>,
+    /// It may finish later after all, at R for each unit of time; may be repeated
+    #[arg(long, value_name = "ID=R", help_heading = "Milestones")]
+    late_penalty: Vec<String>,
     #[command(flatten)]
     pub(crate) input: InputArgs,
 }
@@ -73,6 +79,9 @@ pub(crate) struct InputArgs {
     /// Working days in a month [default: 20]
     #[arg(long, value_name = "N")]
     days_per_month: Option<String>,
+    /// Keep every latest date in the file: constraints, deadlines, the project's must-finish-by
+    #[arg(long, help_heading = "Milestones")]
+    milestones: bool,
     #[command(flatten)]
     schedule: ScheduleArgs,
     #[command(flatten)]
@@ -89,6 +98,11 @@ impl ProjectArgs {
     pub(crate) fn question(&self, solver: &SolverArgs) -> Result<Question, Error> {
         let question =
             (self.lock.iter()).fold(Question::new().solver(&solver.solver), Question::lock);
+        let question = self.finish_by.iter().fold(question, Question::finish_by);
+        let question = self
+            .late_penalty
+            .iter()
+            .fold(question, Question::late_penalty);
         set_given(question, Question::set, [("step", &solver.step)])
     }
 }
@@ -123,7 +137,9 @@ impl InputArgs {
             ("days-per-week", &self.days_per_week),
             ("days-per-month", &self.days_per_month),
         ];
-        let options = Options::new().convex_hull(self.convex_hull);
+        let options = Options::new()
+            .convex_hull(self.convex_hull)
+            .milestones(self.milestones);
         let options = self.column.iter().fold(options, Options::column);
         let options = set_given(options, Options::set, texts)?;
         self.calendar.add_to(self.schedule.add_to(options)?)

@@ -12,6 +12,12 @@ pub(crate) fn table(
     explanation: &ActivityExplanation,
 ) -> io::Result<()> {
     screen.paragraph(&headline(words, explanation))?;
+    if !explanation.saved_for_milestones.is_zero() {
+        let saved = own_days(words, explanation).span(&explanation.saved_for_milestones);
+        screen.section(&format!(
+            "The milestones alone call for it to be {saved} shorter."
+        ))?;
+    }
     if !explanation.history.is_empty() {
         let stretches =
             (explanation.history.iter()).map(|stretch| history(words, explanation, stretch));

@@ -20,11 +20,13 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, curve: &Curve)
     // Two plans that finish on one day are told apart by their times.
     let day = |point: &Point| point.finish_date.map(|finish| finish.date());
     let timed = curve.stepwise && points.windows(2).any(|pair| day(&pair[0]) == day(&pair[1]));
+    let has_late_costs = curve.has_late_costs();
     let mut table = Table::new(&[
         ("Duration", Kind::Figure),
         ("Finish", Kind::Figure),
         ("Direct\ncost", Kind::Figure),
         ("Extra\ncost", Kind::Figure),
+        ("Late\ncost", Kind::Figure),
         ("Least\npossible", Kind::Figure),
         ("Cost\nslope", Kind::Figure),
         ("Shortened", Kind::Wrapped),
@@ -46,6 +48,7 @@ pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, curve: &Curve)
                 .unwrap_or_default(),
                 words.format.amount(&point.direct_cost),
                 words.format.amount(&point.extra_cost),
+                String::from_iter(has_late_costs.then(|| words.format.amount(&point.late_cost))),
                 (point
                     .extra_cost_bound
                     .as_ref()
@@ -111,10 +114,14 @@ pub(super) fn certainty(words: &Wording<'_>, curve: &Curve) -> String {
 }
 
 fn summary(words: &Wording<'_>, curve: &Curve) -> String {
-    let normal = format!(
-        "The normal duration is {}",
-        words.format.span(&curve.longest().duration)
-    );
+    let (first, for_milestones) = (curve.longest(), curve.changes().next().unwrap_or_default());
+    let span = words.format.span(&first.duration);
+    let normal = if for_milestones.is_empty() {
+        format!("The normal duration is {span}")
+    } else {
+        let cost = words.format.money(&first.extra_and_late_cost());
+        format!("With the milestones, the cheapest plan takes {span} and costs {cost} extra")
+    };
     match &curve.points[..] {
         [first, .., last] => {
             let extra = last.extra_and_late_cost() - first.extra_and_late_cost();

@@ -48,7 +48,11 @@ pub(super) fn why_chosen(words: &Wording<'_>, plan: &Plan) -> Option<String> {
         (None, false, Some(deadline)) => {
             format!("That is the cheapest way{found} to meet the deadline of {deadline}.")
         }
-        (None, false, None) => return None,
+        (None, false, None) if plan.schedule.milestones.is_empty() => return None,
+        (None, false, None) if plan.chosen.late_cost.is_zero() => {
+            format!("That is the cheapest way{found} to keep the milestones.")
+        }
+        (None, false, None) => format!("That gives the least total cost{found}, {total}."),
     })
 }
 
@@ -106,7 +110,9 @@ fn certainty(words: &Wording<'_>, plan: &Plan) -> Option<String> {
     Some(match (words.format.gap(chosen), &chosen.extra_cost_bound) {
         _ if plan.basis.approximated => APPROXIMATED.to_owned(),
         _ if plan.basis.proven
-            && (steps.is_empty() || chosen.finish() == plan.baseline.finish()) =>
+            && (steps.is_empty()
+                || (chosen.finish() == plan.baseline.finish()
+                    && chosen.extra_cost == plan.baseline.extra_cost)) =>
         {
             return None;
         }
@@ -130,6 +136,12 @@ fn certainty(words: &Wording<'_>, plan: &Plan) -> Option<String> {
 pub(super) fn paragraph(words: &Wording<'_>, plan: &Plan) -> String {
     let sentences = [
         Some(headline(words, plan)),
+        (!plan.chosen.late_cost.is_zero()).then(|| {
+            format!(
+                "Late milestones cost {}.",
+                words.format.money(&plan.chosen.late_cost)
+            )
+        }),
         why_chosen(words, plan),
         ties(words, plan),
         Some(next(words, plan)),

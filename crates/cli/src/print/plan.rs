@@ -1,10 +1,11 @@
 //! A plan for people: the decision first, then the schedule.
 
 use super::table::{Kind, Table};
+use super::wording::text;
 use super::{Screen, Wording, decision};
 use std::io;
 use timecost_planner::answer::network::{Activity, Number};
-use timecost_planner::answer::{Formatter, Period, Plan, Schedule, Status, Timing};
+use timecost_planner::answer::{Formatter, Milestone, Period, Plan, Schedule, Status, Timing};
 
 /// A list of more activities than this is cut down to [`BRIEF_ROWS`].
 const MOST_ROWS: usize = 200;
@@ -13,6 +14,7 @@ const BRIEF_ROWS: usize = 30;
 pub(crate) fn table(screen: &mut Screen<'_>, words: &Wording<'_>, plan: &Plan) -> io::Result<()> {
     screen.paragraph(&decision::paragraph(words, plan))?;
     changes(screen, words, &plan.schedule)?;
+    milestones(screen, words, &plan.schedule.milestones)?;
     costs(screen, words, plan)?;
     times(screen, words, &plan.schedule)?;
     let links: Vec<_> = plan.schedule.driving_links(words.project).collect();
@@ -74,12 +76,51 @@ fn changes(screen: &mut Screen<'_>, words: &Wording<'_>, schedule: &Schedule) ->
     Ok(())
 }
 
+fn milestones(
+    screen: &mut Screen<'_>,
+    words: &Wording<'_>,
+    milestones: &[Milestone],
+) -> io::Result<()> {
+    if milestones.is_empty() {
+        return Ok(());
+    }
+    let (format, shown) = (
+        &words.format,
+        words.shown(milestones.len(), MOST_ROWS, BRIEF_ROWS),
+    );
+    let figures = ["Due", "Planned", "Late by", "Penalty"].map(|heading| (heading, Kind::Figure));
+    let mut table = Table::new(&[&[("Id", Kind::Wrapped)][..], &figures].concat()).indented();
+    for milestone in &milestones[..shown] {
+        let is_late = !milestone.lateness.is_zero();
+        table.row([
+            match &milestone.id {
+                Some(id) if milestone.is_finish => text(id),
+                Some(id) => format!("{} (start)", text(id)),
+                None => "(project)".to_owned(),
+            },
+            (milestone.due_date)
+                .map_or_else(|| format.time(&milestone.due), |date| format.due_date(date)),
+            (milestone.date)
+                .map_or_else(|| format.time(&milestone.time), |date| format.moment(date)),
+            String::from_iter(is_late.then(|| format.time(&milestone.lateness))),
+            String::from_iter(is_late.then(|| format.amount(&milestone.late_cost()))),
+        ]);
+    }
+    screen.section("Milestones:")?;
+    screen.table(&table)?;
+    match milestones.len() - shown {
+        0 => Ok(()),
+        rest => screen.item("  ", &words.left_out(rest, "more is", "more are")),
+    }
+}
+
 fn costs(screen: &mut Screen<'_>, words: &Wording<'_>, plan: &Plan) -> io::Result<()> {
     let overhead = plan.goal.overhead(&plan.chosen.duration);
     let late = &plan.chosen.indirect_cost - &overhead;
-    let parts: [(&str, &Number); 4] = [
+    let parts: [(&str, &Number); 5] = [
         ("Normal cost", words.project.normal_cost()),
         ("Extra cost", &plan.chosen.extra_cost),
+        ("Late penalties", &plan.chosen.late_cost),
         ("Overhead", &overhead),
         (
             if late.is_negative() {

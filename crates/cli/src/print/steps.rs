@@ -31,6 +31,9 @@ pub(crate) fn table(
         },
         format.money(&baseline.direct_cost),
     ))?;
+    if let Some(step) = &explanation.for_milestones {
+        step_between_plans(screen, words, "For the milestones", step)?;
+    }
     let brief = !words.all && words.project.activities().len() > MOST_ACTIVITIES;
     for step in explanation.steps() {
         let step = step.map_err(io::Error::other)?;
@@ -49,7 +52,7 @@ pub(crate) fn table(
                 cut,
                 plan.as_ref().map(|plan| &plan.chosen),
             )?,
-            None => step_between_plans(screen, words, &step)?,
+            None => step_between_plans(screen, words, &format!("Step {}", step.number), &step)?,
         }
     }
     let shortest = format.span(&explanation.shortest_duration);
@@ -68,9 +71,14 @@ pub(crate) fn table(
     })
 }
 
-fn step_between_plans(screen: &mut Screen<'_>, words: &Wording<'_>, step: &Step) -> io::Result<()> {
+fn step_between_plans(
+    screen: &mut Screen<'_>,
+    words: &Wording<'_>,
+    title: &str,
+    step: &Step,
+) -> io::Result<()> {
     let [from, to] = [&step.from, &step.to].map(|point| words.dated(point));
-    screen.section(&format!("Step {}: from {from} to {to}", step.number))?;
+    screen.section(&format!("{title}: from {from} to {to}"))?;
     let labels = ["  Shorten   ", "  Lengthen  "];
     for (label, changes) in labels.into_iter().zip(by_direction(&step.changes)) {
         screen.item(label, &words.changes(&changes, false))?;
@@ -82,7 +90,25 @@ fn step_between_plans(screen: &mut Screen<'_>, words: &Wording<'_>, step: &Step)
             .money(&(&step.to.direct_cost - &step.from.direct_cost)),
         words.format.money(&step.to.direct_cost),
     );
-    screen.item("  Cost      ", &cost)
+    screen.item("  Cost      ", &cost)?;
+    late_cost(screen, words, "  Late      ", step)
+}
+
+/// What a step does to the late penalties, if anything.
+fn late_cost(
+    screen: &mut Screen<'_>,
+    words: &Wording<'_>,
+    label: &str,
+    step: &Step,
+) -> io::Result<()> {
+    if step.from.late_cost == step.to.late_cost {
+        return Ok(());
+    }
+    let [from, to] = [&step.from, &step.to].map(|point| words.format.money(&point.late_cost));
+    screen.item(
+        label,
+        &format!("The late penalties go from {from} to {to}."),
+    )
 }
 
 fn method(words: &Wording<'_>) -> String {
@@ -116,10 +142,15 @@ fn flow_step(
     screen.blank()?;
     critical(screen, words, &cut.critical)?;
     screen.blank()?;
+    let net = if step.from.late_cost == step.to.late_cost {
+        ""
+    } else {
+        " net of penalties"
+    };
     let (length, slope) = (from - to, &step.to.cost_slope);
     screen.item(
         "  Flow     ",
-        &format!("The maximum flow is {}.", format.amount(slope)),
+        &format!("The maximum flow is {}{net}.", format.amount(slope)),
     )?;
     screen.item("  Labeled  ", &labeled(words, cut))?;
     screen.item("  Cut      ", &crossing(words, step, cut))?;
@@ -129,13 +160,14 @@ fn flow_step(
         &format!("{}, until {until}.", format.span(&length)),
     )?;
     let cost = format!(
-        "{} x {} = {}, which brings the direct cost to {}.",
+        "{} x {} = {}{net}, which brings the direct cost to {}.",
         format.time(&length),
         format.amount(slope),
         format.amount(&(&length * slope)),
         format.money(&step.to.direct_cost),
     );
     screen.item("  Cost     ", &cost)?;
+    late_cost(screen, words, "  Late     ", step)?;
     let Some(chosen) = chosen.filter(|chosen| chosen.duration > *to) else {
         return Ok(());
     };
@@ -247,10 +279,16 @@ fn crossing(words: &Wording<'_>, step: &Step, cut: &Cut) -> String {
     let (paid, saved): (Vec<_>, Vec<_>) = (cut.critical.iter().filter(|row| is_in_cut(row)))
         .partition(|row| row.durations.is_shortening());
     action.push_str(": ");
-    if (2..=MOST_ROWS).contains(&(paid.len() + saved.len())) {
+    let penalties =
+        (&step.from.late_cost - &step.to.late_cost) / (&step.from.duration - &step.to.duration);
+    if (2..=MOST_ROWS).contains(&(paid.len() + saved.len() + usize::from(!penalties.is_zero()))) {
         let amount = |row: &ActivityFlow| words.format.amount(&row.flow);
         action += &Vec::from_iter(paid.into_iter().map(amount)).join(" + ");
         action.extend(saved.into_iter().map(|row| format!(" - {}", amount(row))));
+        action.extend(
+            (!penalties.is_zero())
+                .then(|| format!(" - {} of penalties", words.format.amount(&penalties))),
+        );
         action.push_str(" = ");
     }
     format!("{action}{}.", words.rate(&step.to.cost_slope))
@@ -313,6 +351,7 @@ fn clause(words: &Wording<'_>, limit: Limit) -> Option<(String, [&'static str; 2
             );
             (name, ["has no slack left", "have no slack left"])
         }
+        Limit::Milestone(node) => (id(node), ["is late no longer", "are late no longer"]),
         _ => return None,
     })
 }

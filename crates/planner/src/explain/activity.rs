@@ -126,6 +126,7 @@ fn by_flow(curve: &Curve, plan: Plan, index: ActivityIndex) -> Result<ActivityEx
     let mut explanation = ActivityExplanation::new(plan, index, reason);
     explanation.flow = next.as_ref().map(|step| flow::flow_through(step, index));
     explanation.next = next.map(|step| flow::step(project, 0, &step));
+    explanation.saved_for_milestones = saved_for_milestones(curve, index);
     explanation.history = history;
     explanation.later = later.into_iter().next();
     Ok(explanation)
@@ -154,6 +155,7 @@ fn by_plans(curve: &Curve, plan: Plan, index: ActivityIndex) -> ActivityExplanat
     };
     let mut explanation = ActivityExplanation::new(plan, index, reason);
     explanation.stepwise = true;
+    explanation.saved_for_milestones = saved_for_milestones(curve, index);
     explanation.history = taken.iter().filter_map(stretch).collect();
     explanation.history.dedup_by(|next, last| {
         let dates = last.dates.zip(next.dates);
@@ -169,6 +171,12 @@ fn by_plans(curve: &Curve, plan: Plan, index: ActivityIndex) -> ActivityExplanat
     explanation.later = rest.iter().find_map(stretch);
     explanation.next = rest.into_iter().next();
     explanation
+}
+
+fn saved_for_milestones(curve: &Curve, index: ActivityIndex) -> Number {
+    let first = curve.changes().next().unwrap_or_default();
+    let own = first.iter().find(|change| change.activity == index);
+    own.map_or(Number::ZERO, |change| &change.from - &change.to)
 }
 
 /// Whether the project gets longer when the activity alone goes down to the tick below.

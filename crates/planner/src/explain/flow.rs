@@ -6,12 +6,9 @@ use timecost_network::{Activity, ActivityIndex, Number, Project, Schedule};
 
 pub(super) fn step(project: &Project, number: usize, found: &timecost_cpm::Step) -> Step {
     let point = |end: &Schedule| {
-        Point::new(
-            end.duration().clone(),
-            project.normal_cost(),
-            end.extra_cost().clone(),
-        )
-        .proven()
+        let cost = end.extra_cost() + end.late_cost();
+        let point = Point::new(end.duration().clone(), project.normal_cost(), cost);
+        point.proven().of_which_late(end.late_cost())
     };
     let change = |change: &timecost_cpm::Change| {
         Change::new(
@@ -63,6 +60,7 @@ fn limit(limit: timecost_cpm::Limit) -> Option<Limit> {
         Found::Link(link) => Limit::Link(link),
         Found::EarliestTime(node) => Limit::EarliestTime(node),
         Found::End(node) => Limit::End(node),
+        Found::Milestone(node) => Limit::Milestone(node),
         _ => return None,
     })
 }

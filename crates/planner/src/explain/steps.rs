@@ -4,7 +4,7 @@ use super::flow;
 use crate::Error;
 use crate::scenario::Scenario;
 use crate::solve::{self, Stepwise, axis, dating};
-use timecost_answer::{Basis, Chain, Curve, Plan, Point, Step};
+use timecost_answer::{Basis, Chain, Change, Curve, Plan, Point, Step};
 use timecost_network::Number;
 
 /// The way from the baseline down to a plan, or to the shortest duration.
@@ -15,6 +15,9 @@ pub struct Explanation {
     pub basis: Basis,
     /// The finish and the costs if nothing is shortened.
     pub baseline: Point,
+    /// The way from there to the cheapest plan that keeps the milestones, if that is another. The
+    /// steps go on from it.
+    pub for_milestones: Option<Step>,
     /// The shortest duration.
     pub shortest_duration: Number,
     /// What sets the shortest duration.
@@ -73,6 +76,30 @@ pub(super) fn between_plans(curve: &Curve) -> impl Iterator<Item = Step> {
     })
 }
 
+fn for_milestones(
+    scenario: &Scenario<'_>,
+    baseline: &Point,
+    stepwise: Option<&Curve>,
+) -> Result<Option<Step>, Error> {
+    let (project, mut step) = (scenario.project(), Step::default());
+    step.from = baseline.clone();
+    match stepwise {
+        _ if scenario.milestones.is_empty() => {}
+        Some(curve) => {
+            step.to = curve.longest().clone();
+            step.changes = curve.changes().next().unwrap_or_default();
+        }
+        None => {
+            let passes = axis::first_schedule(scenario)?;
+            let durations = dating::durations(project, &passes);
+            step.to = dating::point(scenario, &passes)?;
+            step.changes =
+                Change::between(project, &dating::longest_durations(project), &durations);
+        }
+    }
+    Ok((!step.changes.is_empty()).then_some(step))
+}
+
 pub(crate) fn steps(scenario: &Scenario<'_>) -> Result<Explanation, Error> {
     let asked = scenario.goal.may_shorten();
     let (stepwise, plan) = match solve::stepwise(scenario)? {
@@ -89,9 +116,11 @@ pub(crate) fn steps(scenario: &Scenario<'_>) -> Result<Explanation, Error> {
     let of_curve = stepwise
         .as_ref()
         .map_or(&scenario.basis, |curve| &curve.basis);
+    let baseline = dating::baseline(scenario)?;
     Ok(Explanation {
         basis: (plan.as_ref()).map_or(of_curve, |plan| &plan.basis).clone(),
-        baseline: dating::baseline(scenario)?,
+        for_milestones: for_milestones(scenario, &baseline, stepwise.as_ref())?,
+        baseline,
         shortest_duration: match &stepwise {
             Some(curve) => curve.shortest().duration.clone(),
             None => scenario.project().shortest().duration().clone(),

@@ -14,5 +14,5 @@ pub use file::Input;
 pub use options::Options;
 
 pub(crate) use open::open;
-pub(crate) use reading::Reading;
+pub(crate) use reading::{DueCells, Reading};
 pub(crate) use schedule::read_schedule;

@@ -65,6 +65,8 @@ fn table(
         table: Some(source),
         crash_table,
         schedule: None,
+        keeps_latest_dates: options.milestones,
+        due_cells: Vec::new(),
         reader,
     })
 }

@@ -62,6 +62,9 @@ named_options! {
         switches {
             /// Whether to replace cost points that are not convex by their lower hull.
             convex_hull,
+            /// Whether every plan keeps the file's latest dates: constraints, deadlines, and the date
+            /// that the project must finish by.
+            milestones,
         }
         other {
             crash: Option<Input>,
@@ -105,6 +108,7 @@ impl Options {
             .crash_time(parsed("--crash-time", &self.crash_time)?)
             .estimate(parsed("--estimate", &self.estimate)?)
             .convex_hull(self.convex_hull)
+            .milestones(self.milestones)
             .encoding(parsed("--encoding", &self.encoding)?)
             .separator(parsed("--separator", &self.separator)?)
             .decimal_mark(parsed("--decimal-mark", &self.decimal_mark)?)

@@ -4,9 +4,18 @@ use super::faults::diagnostic;
 use crate::error::kind_name;
 use std::sync::Arc;
 use timecost_answer::{Basis, Figure, Formatter, Message, Note};
-use timecost_io::{Source, TimeUnit, Units};
-use timecost_network::Project;
+use timecost_io::{Place, Source, TimeUnit, Units};
+use timecost_network::{Number, Project};
 use timecost_schedules::{NoteKind, ScheduleFile, Timeline};
+
+/// What one row of a crash table has under `finish_by` and `late_penalty`.
+#[derive(Debug)]
+pub(crate) struct DueCells {
+    pub(crate) id: String,
+    pub(crate) place: Place,
+    pub(crate) finish_by: Option<String>,
+    pub(crate) late_penalty: Option<Number>,
+}
 
 #[derive(Debug)]
 pub(crate) struct Reading {
@@ -23,6 +32,10 @@ pub(crate) struct Reading {
     pub(crate) schedule: Option<ScheduleFile>,
     /// The calendars, if the input has dates.
     pub(crate) timeline: Option<Timeline>,
+    /// Whether the file's latest dates are to be kept.
+    pub(crate) keeps_latest_dates: bool,
+    /// The milestones of a schedule's crash table. A plain table's are in its project.
+    pub(crate) due_cells: Vec<DueCells>,
     /// The table reader's options, which know how long each unit of time is.
     pub(crate) reader: timecost_io::Options,
 }
@@ -33,8 +46,13 @@ impl Reading {
         self.timeline.as_ref().is_none_or(Timeline::is_exact)
     }
 
-    pub(crate) fn notes(&self) -> &[timecost_schedules::Note] {
-        self.timeline.as_ref().map_or(&[], Timeline::notes)
+    pub(crate) fn notes(&self) -> impl Iterator<Item = &timecost_schedules::Note> {
+        let is_moot = |kind| {
+            self.keeps_latest_dates
+                && matches!(kind, NoteKind::LatestDates | NoteKind::LatestFinish)
+        };
+        let notes = self.timeline.iter().flat_map(Timeline::notes);
+        notes.filter(move |note| !is_moot(note.kind()))
     }
 
     /// The basis of any result on one axis.
@@ -51,7 +69,7 @@ impl Reading {
         basis.time_unit = self.units.time().map(TimeUnit::name);
         basis.currency = self.units.currency().map(str::to_owned);
         basis.origin = self.timeline.as_ref().map(Timeline::origin);
-        basis.notes = self.notes().iter().map(note).collect();
+        basis.notes = self.notes().map(note).collect();
         basis
     }
 
@@ -81,7 +99,9 @@ impl Reading {
     pub(crate) fn data_warnings(&self) -> Vec<Message> {
         let mut warnings: Vec<Message> = self.table_warnings().collect();
         let of_crash_data = [NoteKind::StaleDurations, NoteKind::CrashOfExpectedFinish];
-        let notes = (self.notes().iter()).filter(|note| of_crash_data.contains(&note.kind()));
+        let notes = self
+            .notes()
+            .filter(|note| of_crash_data.contains(&note.kind()));
         warnings.extend(notes.map(|note| {
             Message::new(&kind_name(&note.kind()), note)
                 .with("ids", Figure::List(note.ids().to_vec()))
@@ -116,7 +136,7 @@ impl Reading {
     /// In one line: what is not modelled, and whether any dates differ from the file's.
     fn modelling(&self) -> Option<Message> {
         let differing = self.schedule.as_ref()?.compare().differences().len();
-        let kinds = self.notes().iter().map(|note| note.kind());
+        let kinds = self.notes().map(|note| note.kind());
         let not_modelled: Vec<String> = (kinds.filter(|kind| !kind.is_approximation()))
             .map(|kind| kind.subject().to_owned())
             .collect();

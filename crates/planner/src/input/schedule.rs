@@ -2,10 +2,11 @@
 
 use super::faults::{in_schedule, in_table};
 use super::options::parsed;
+use super::reading::DueCells;
 use super::{Input, Options, Reading};
 use crate::Error;
 use std::sync::Arc;
-use timecost_io::{Encoding, Source, TimeUnit, Units, read_crash_table};
+use timecost_io::{CrashTable, Encoding, TimeUnit, Units, read_crash_table};
 use timecost_network::Project;
 use timecost_schedules::{CrashData, ErrorKind, Format, ReadOptions, ScheduleFile, Timeline};
 
@@ -65,14 +66,26 @@ pub(super) fn open(
     let table_file = options.crash.as_ref().unwrap_or(input).name.clone();
     let (project, timeline) = (schedule.to_project(&crash.convex_hull(options.convex_hull)))
         .map_err(|errors| in_schedule(&table_file, errors))?;
-    let currency = table.as_ref().and_then(|table| table.units().currency());
+    let currency = table
+        .as_ref()
+        .and_then(|table| table.source().units().currency());
+    let rows = table.iter().flat_map(CrashTable::rows);
+    let due_cells = (rows.filter(|row| row.finish_by().is_some() || row.late_penalty().is_some()))
+        .map(|row| DueCells {
+            id: row.id().to_owned(),
+            place: row.place().to_owned(),
+            finish_by: row.finish_by().map(str::to_owned),
+            late_penalty: row.late_penalty().cloned(),
+        });
     Ok(Reading {
         file: input.name.clone(),
         title: input.title(),
         project: Arc::new(project),
         units: Units::new(Some(TimeUnit::Days), currency),
         table: None,
-        crash_table: table.map(|table| (table_file, table)),
+        keeps_latest_dates: options.milestones,
+        due_cells: due_cells.collect(),
+        crash_table: table.map(|table| (table_file, table.source().clone())),
         reader: schedule.project_units(&reader),
         schedule: Some(schedule),
         timeline: Some(timeline),
@@ -90,7 +103,7 @@ fn crash_data(
     schedule: &ScheduleFile,
     options: &Options,
     reader: &timecost_io::Options,
-) -> Result<(CrashData, Option<Source>), Error> {
+) -> Result<(CrashData, Option<CrashTable>), Error> {
     let fields = options.fields();
     if !fields.is_empty() {
         let crash = CrashData::from_fields(schedule, &fields, reader);
@@ -105,6 +118,5 @@ fn crash_data(
     let bytes = file.read()?;
     let reader = reader.clone().encoding(encoding_of(options, &bytes)?);
     let table = read_crash_table(&bytes, &reader).map_err(|errors| in_table(&file.name, errors))?;
-    let source = table.source().clone();
-    Ok((CrashData::from_table(table), Some(source)))
+    Ok((CrashData::from_table(table.clone()), Some(table)))
 }

@@ -6,7 +6,7 @@ use crate::{Error, ErrorKind, Progress};
 use timecost_answer::{self as answer, Chain, Change, Figure, Message, Plan, Point, Turn};
 use timecost_cpm::{Decision, Goal, Pace, Solver};
 use timecost_lp::Method;
-use timecost_network::{Curve, Number, Schedule};
+use timecost_network::{Curve, Number, Schedule, Shortest};
 
 /// The most breakpoints times activities for which each breakpoint is rescheduled.
 const MOST_RESCHEDULED: usize = 4_000_000;
@@ -109,6 +109,14 @@ pub(crate) fn flow_plan(scenario: &Scenario<'_>) -> Result<Plan, Error> {
     })
 }
 
+/// The cheapest schedule that keeps the milestones, at which the curve begins.
+pub(crate) fn first_schedule(scenario: &Scenario<'_>) -> Result<Schedule, Error> {
+    let plan = with_flow(scenario, Progress::Solving, |solver| {
+        solver.plan(&Goal::new())
+    })?;
+    Ok(plan.schedule().clone())
+}
+
 /// What time itself costs, as the solvers take it.
 fn rates(goal: &answer::Goal) -> Goal {
     let rates = (Goal::new()
@@ -158,10 +166,19 @@ fn plan_by(
         if scenario.limit.is_none() || scenario.is_met_by(dating::finish(scenario, &passes)?) {
             let chosen = match scenario.basis.approximated {
                 true => dating::point(scenario, &passes)?,
-                false => point(scenario, &decision),
+                false => point(scenario, &decision, passes.late_cost()),
             };
             let mut plan = dating::plan(scenario, scenario.basis.clone(), chosen, &passes)?;
-            plan.next = decision.next().map(|next| point(scenario, next));
+            if let Some(next) = decision.next() {
+                let late_cost = match scenario.milestones.has_penalties() {
+                    true => solve(&Goal::new().deadline(next.duration()))?
+                        .1
+                        .late_cost()
+                        .clone(),
+                    false => Number::ZERO,
+                };
+                plan.next = Some(point(scenario, next, &late_cost));
+            }
             plan.ties = decision.ties().to_vec();
             return Ok(plan);
         }
@@ -170,15 +187,20 @@ fn plan_by(
     }
 }
 
-fn point(scenario: &Scenario<'_>, decision: &Decision) -> Point {
+/// A decision counts the late cost as extra cost, so its schedule has to tell how much that is.
+fn point(scenario: &Scenario<'_>, decision: &Decision, late_cost: &Number) -> Point {
     let (duration, extra) = (decision.duration().clone(), decision.extra_cost().clone());
     let point = Point::new(duration, scenario.project().normal_cost(), extra);
-    scenario.goal.price(point.proven())
+    scenario.goal.price(point.proven().of_which_late(late_cost))
 }
 
 /// The chain that sets the shortest duration.
 pub(super) fn shortest_chain(scenario: &Scenario<'_>) -> Chain {
-    let mut chain = Chain::from(&scenario.project().shortest());
+    chain(scenario, &scenario.project().shortest())
+}
+
+pub(super) fn chain(scenario: &Scenario<'_>, shortest: &Shortest) -> Chain {
+    let mut chain = Chain::from(shortest);
     if scenario.basis.approximated {
         // Fitted lags and earliest times would mean nothing to the user.
         chain.constraints.clear();
@@ -255,10 +277,9 @@ impl Traced<'_> {
     /// The least total cost, whatever the deadline and the budget.
     pub(super) fn least_total(&self, scenario: &Scenario<'_>) -> Result<Point, Error> {
         let decision = rates(&scenario.goal).decide(scenario.project(), self.curve())?;
-        let mut point = point(scenario, &decision);
-        if scenario.timeline().is_some() {
-            point.finish_date = dating::finish(scenario, &self.schedule_by(&point.duration)?)?;
-        }
+        let passes = self.schedule_by(decision.duration())?;
+        let mut point = point(scenario, &decision, passes.late_cost());
+        point.finish_date = dating::finish(scenario, &passes)?;
         Ok(point)
     }
 
@@ -282,15 +303,35 @@ impl Traced<'_> {
                 point.extra_cost_bound.take_if(|_| !timeline.is_exact());
             }
         }
+        let mut first = Vec::new();
+        if !project.milestones().is_empty() {
+            let late_costs: Vec<Number> = match self {
+                Self::Flow(solution) => solution.late_costs().to_vec(),
+                Self::Reference(.., solution) => (solution
+                    .schedules()
+                    .map(|passes| passes.late_cost().clone()))
+                .collect(),
+            };
+            let points = curve.points.into_iter().zip(&late_costs);
+            curve.points = points
+                .map(|(point, late)| point.of_which_late(late))
+                .collect();
+            let cheapest =
+                dating::durations(project, &self.schedule_by(&curve.longest().duration)?);
+            first = Change::between(project, &dating::longest_durations(project), &cheapest);
+        }
         Ok(match self {
-            Self::Flow(solution) => curve.with_turns(solution.turns().map(|turn| {
-                let rate = match turn.pace() {
-                    Pace::Shortening => -1,
-                    Pace::Steady => 0,
-                    Pace::Lengthening => 1,
-                };
-                Turn::new(turn.duration().clone(), turn.activity(), rate)
-            })),
+            Self::Flow(solution) => curve.with_turns(
+                first,
+                solution.turns().map(|turn| {
+                    let rate = match turn.pace() {
+                        Pace::Shortening => -1,
+                        Pace::Steady => 0,
+                        Pace::Lengthening => 1,
+                    };
+                    Turn::new(turn.duration().clone(), turn.activity(), rate)
+                }),
+            ),
             Self::Reference(.., solution) => {
                 let mut last = dating::longest_durations(project);
                 curve.with_changes(solution.schedules().map(|passes| {

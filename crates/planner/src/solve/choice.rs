@@ -1,11 +1,31 @@
 //! Hands each question to the method that answers it.
 
 use super::cut::Cut;
-use super::{approximation, axis, dating, decision, stops};
+use super::{approximation, axis, dating, decision, refusal, stops};
 use crate::Error;
 use crate::scenario::{Method, Scenario};
 use timecost_answer::{Answer, Curve, Plan, Point};
 use timecost_network::Schedule;
+
+/// Refuses a milestone that no crashing keeps on one axis. The cut finds that out as it solves.
+pub(crate) fn check_milestones(scenario: &Scenario<'_>) -> Result<(), Error> {
+    if matches!(scenario.method, Method::Cut(_)) {
+        return Ok(());
+    }
+    scenario.project().check_milestones().map_err(|impossible| {
+        let (own, earliest) = (impossible.milestone(), impossible.earliest());
+        let end = (Some(own.node()), !own.is_start());
+        let milestone =
+            (scenario.milestones).reached_at(scenario.reading, end, earliest.duration().clone());
+        let chain = axis::chain(scenario, earliest);
+        refusal::milestone(
+            scenario,
+            &milestone.unwrap_or_default(),
+            &chain,
+            scenario.basis.proven,
+        )
+    })
+}
 
 pub(crate) fn curve(scenario: &Scenario<'_>) -> Result<Curve, Error> {
     match &scenario.method {
@@ -18,8 +38,11 @@ pub(crate) fn curve(scenario: &Scenario<'_>) -> Result<Curve, Error> {
 }
 
 pub(crate) fn points(scenario: &Scenario<'_>) -> Result<Curve, Error> {
-    // The true finish of a point takes its durations.
-    if scenario.timeline().is_some() || !matches!(scenario.method, Method::Axis) {
+    // The true finish and the late cost of a point take its durations.
+    if scenario.timeline().is_some()
+        || scenario.milestones.has_penalties()
+        || !matches!(scenario.method, Method::Axis)
+    {
         return Ok(curve(scenario)?.without_changes());
     }
     Ok(Curve::straight(

@@ -5,7 +5,7 @@ use crate::scenario::Scenario;
 use crate::{Error, Progress};
 use jiff::ToSpan;
 use jiff::civil::DateTime;
-use timecost_answer::{Basis, Chain, Change, Curve, Figure, Message, Plan, Point};
+use timecost_answer::{Basis, Chain, Change, Curve, Figure, Message, Milestone, Plan, Point};
 use timecost_dated::{self as dated, ARC_LIMIT, Problem, Solver};
 use timecost_network::{Number, Schedule};
 
@@ -287,6 +287,24 @@ impl<'a> Cut<'a> {
                 &self.named_chain(&chain),
                 proven,
             ),
+            dated::Error::Milestone {
+                id,
+                is_finish,
+                due,
+                earliest,
+                chain,
+                proven,
+                ..
+            } => {
+                let (mut milestone, earliest) = (Milestone::default(), self.finishing_at(earliest));
+                milestone.id = id;
+                milestone.is_finish = is_finish;
+                milestone.due = self.problem.time_at(due);
+                milestone.due_date = self.finishing_at(due).finish_date;
+                milestone.time = earliest.duration;
+                milestone.date = earliest.finish_date;
+                refusal::milestone(self.scenario, &milestone, &self.named_chain(&chain), proven)
+            }
             error => error.into(),
         }
     }

@@ -4,7 +4,8 @@ use crate::Error;
 use crate::scenario::Scenario;
 use jiff::civil::DateTime;
 use timecost_answer::{
-    Basis, BrokenConstraint, Dates, Figure, Message, Period, Plan, Point, Status, WorkingDays,
+    Basis, BrokenConstraint, Dates, Figure, Message, Milestone, Period, Plan, Point, Status,
+    WorkingDays,
 };
 use timecost_network::{Number, Project, Schedule};
 use timecost_schedules::{Breach, Timeline};
@@ -14,14 +15,14 @@ const MOST_BREACHES: usize = 10;
 /// Past so many units of time, the axis has no dates.
 const MOST_UNITS: i64 = 100_000;
 
-pub(super) fn durations(project: &Project, passes: &Schedule) -> Vec<Number> {
+pub(crate) fn durations(project: &Project, passes: &Schedule) -> Vec<Number> {
     (project.activities())
         .map(|activity| passes.timing(activity.index()).duration())
         .collect()
 }
 
 /// Each activity's duration if nothing is shortened, locks aside.
-pub(super) fn longest_durations(project: &Project) -> Vec<Number> {
+pub(crate) fn longest_durations(project: &Project) -> Vec<Number> {
     let longest = project
         .activities()
         .map(|activity| activity.cost_points()[0].duration());
@@ -42,13 +43,16 @@ pub(crate) fn point(scenario: &Scenario<'_>, passes: &Schedule) -> Result<Point,
     let (normal_cost, extra_cost) = (scenario.project().normal_cost(), passes.extra_cost());
     let mut point = Point::new(passes.duration().clone(), normal_cost, extra_cost.clone());
     point.finish_date = finish(scenario, passes)?;
-    match scenario.timeline().zip(point.finish_date) {
-        Some((timeline, finish)) if !timeline.is_exact() => {
-            point.duration = timeline.time_at(finish).max(Number::ZERO);
-            Ok(point)
-        }
-        _ => Ok(point.proven()),
+    let Some((calendars, finish)) = scenario.calendars().zip(point.finish_date) else {
+        point.late_cost = passes.late_cost().clone();
+        return Ok(point.proven());
+    };
+    point.duration = calendars.time_at(finish).max(Number::ZERO);
+    if scenario.milestones.has_penalties() {
+        let dates = calendars.dates_for(&durations(scenario.project(), passes))?;
+        point.late_cost = dates.milestones().iter().map(|it| &it.late_cost).sum();
     }
+    Ok(point)
 }
 
 /// The finish and the costs if nothing is shortened.
@@ -79,7 +83,8 @@ pub(super) fn plan(
         chosen,
         schedule,
     );
-    plan.basis.warnings.extend(warnings(&breaches));
+    let warnings = warnings(scenario, &breaches).chain(missed(&plan));
+    plan.basis.warnings.extend(Vec::from_iter(warnings));
     Ok(plan)
 }
 
@@ -104,6 +109,17 @@ fn correct(
         timing.critical = own.is_critical;
     }
     schedule.duration = time(dates.finish());
+    let milestones = dates.milestones().iter().map(|own| {
+        let mut milestone = Milestone::default();
+        milestone.id = own.id.clone();
+        milestone.is_finish = own.is_finish;
+        (milestone.due, milestone.due_date) = (timeline.time_at(own.due), Some(own.due));
+        (milestone.time, milestone.date) = (time(own.reached), Some(own.reached));
+        milestone.lateness = own.lateness.clone();
+        milestone.late_penalty = own.penalty.clone();
+        milestone
+    });
+    schedule.milestones = milestones.collect();
     let nodes = timeline.dated_nodes(project);
     let is_critical =
         |position: usize| nodes[position].is_some_and(|node| dates.node(node).is_critical);
@@ -133,6 +149,7 @@ fn dated(
 ) -> Result<(timecost_answer::Schedule, Vec<Breach>), Error> {
     let project = scenario.project();
     let mut schedule = timecost_answer::Schedule::new(project, passes);
+    schedule.milestones = scenario.milestones.reached_in(scenario.reading, passes);
     let Some(timeline) = scenario.timeline() else {
         return Ok((schedule, Vec::new()));
     };
@@ -179,9 +196,26 @@ fn broken_constraint(breach: &Breach) -> BrokenConstraint {
     broken
 }
 
-fn warnings(breaches: &[Breach]) -> impl Iterator<Item = Message> {
-    let named = breaches.iter().take(MOST_BREACHES).map(|breach| {
-        let text = format!("the plan breaks a constraint: {breach}");
+/// Only a solver that approximates the calendars can miss a milestone that has no penalty.
+fn missed(plan: &Plan) -> impl Iterator<Item = Message> {
+    let milestones = plan.schedule.milestones.iter();
+    let late = milestones.filter(|it| it.late_penalty.is_none() && !it.lateness.is_zero());
+    late.map(|milestone| {
+        let id = milestone.id.as_deref().unwrap_or("the project");
+        let text = format!("on the true calendars, the plan misses the milestone of {id}");
+        let mut message = Message::new("missed_milestone", text);
+        message.place.id = milestone.id.clone();
+        message
+    })
+}
+
+fn warnings(scenario: &Scenario<'_>, breaches: &[Breach]) -> impl Iterator<Item = Message> {
+    let remedy = match scenario.reading.keeps_latest_dates {
+        true => "",
+        false => "; --milestones keeps the file's dates",
+    };
+    let named = breaches.iter().take(MOST_BREACHES).map(move |breach| {
+        let text = format!("the plan breaks a constraint: {breach}{remedy}");
         let mut message = Message::new("broken_constraint", text)
             .with("latest_date", Figure::Date(breach.latest()))
             .with("date", Figure::Date(breach.date()));

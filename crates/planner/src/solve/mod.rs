@@ -9,4 +9,6 @@ mod decision;
 mod refusal;
 mod stops;
 
-pub(crate) use choice::{Stepwise, answer, curve, plan, points, shortest_chain, stepwise};
+pub(crate) use choice::{
+    Stepwise, answer, check_milestones, curve, plan, points, shortest_chain, stepwise,
+};

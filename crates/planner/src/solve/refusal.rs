@@ -2,11 +2,14 @@
 
 use crate::scenario::Scenario;
 use crate::{Error, ErrorKind};
-use timecost_answer::{Chain, Figure, Formatter, Message, Point};
+use timecost_answer::{Chain, Figure, Formatter, Message, Milestone, Point};
 use timecost_network::Number;
 
 fn with_chain(scenario: &Scenario<'_>, message: Message, chain: &Chain) -> Message {
     let project = scenario.project();
+    if chain.activities.is_empty() {
+        return message.with("chain", Figure::List(Vec::new()));
+    }
     let ids = (chain.activities.iter()).map(|&index| project.label(index).to_owned());
     message
         .detail(&Formatter::new(&scenario.basis).chain(project, chain))
@@ -88,4 +91,51 @@ pub(super) fn over_budget(
         .with("shortest_duration", Figure::Number(shortest.clone()));
     let message = with_chain(scenario, message, chain);
     Error::new(ErrorKind::NoAnswer, [message])
+}
+
+/// No plan keeps a milestone or, unless that is `proven`, none was found. Its time and date are
+/// the earliest that it can have.
+pub(super) fn milestone(
+    scenario: &Scenario<'_>,
+    milestone: &Milestone,
+    chain: &Chain,
+    proven: bool,
+) -> Error {
+    let format = Formatter::new(&scenario.basis);
+    let end = if milestone.is_finish {
+        "finish"
+    } else {
+        "start"
+    };
+    let who =
+        (milestone.id.as_ref()).map_or("the project".to_owned(), |id| format!("activity {id}"));
+    let due = (milestone.due_date)
+        .map_or_else(|| format.time(&milestone.due), |date| format.due_date(date));
+    let earliest =
+        (milestone.date).map_or_else(|| format.time(&milestone.time), |date| format.moment(date));
+    let steps = if scenario.step.is_some() {
+        " in whole steps"
+    } else {
+        ""
+    };
+    let text = match proven {
+        true => format!("{who} cannot {end}{steps} by {due}: its earliest {end} is {earliest}"),
+        false => format!(
+            "no plan was found that lets {who} {end}{steps} by {due}: its earliest {end} found is {earliest}"
+        ),
+    };
+    let mut message = Message::new("milestone_too_early", text)
+        .with("due", Figure::Number(milestone.due.clone()))
+        .with("earliest", Figure::Number(milestone.time.clone()));
+    let dates = [
+        ("due_date", milestone.due_date),
+        ("earliest_date", milestone.date),
+    ];
+    (message.figures).extend(
+        dates
+            .into_iter()
+            .filter_map(|(name, date)| Some((name, Figure::Date(date?)))),
+    );
+    message.place.id = milestone.id.clone();
+    Error::new(ErrorKind::NoAnswer, [with_chain(scenario, message, chain)])
 }

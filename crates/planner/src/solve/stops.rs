@@ -1,4 +1,4 @@
-//! The schedules that a report holds whole, because their dates cannot be read off one calendar.
+//! The schedules that a report holds whole, because the page cannot work out their dates or floats.
 
 use super::axis::Traced;
 use super::dating;
@@ -53,16 +53,18 @@ pub(super) fn on_straight_curve(
     answer: &Answer,
     traced: &Traced<'_>,
 ) -> Result<Vec<(Point, Schedule)>, Error> {
-    if scenario.timeline().is_none() {
+    let has_milestones = !scenario.project().milestones().is_empty();
+    if scenario.timeline().is_none() && !has_milestones {
         return Ok(Vec::new());
     }
     let (curve, chosen) = (&answer.curve, &answer.plan.chosen.duration);
     let (longest, shortest) = (&curve.longest().duration, &curve.shortest().duration);
     let fastest = dating::schedule(scenario, &traced.schedule_by(shortest)?)?;
     let samples = [&answer.baseline, &answer.plan.schedule, &fastest];
-    if samples
-        .iter()
-        .all(|sample| sample.follows(&answer.working_days))
+    if !has_milestones
+        && samples
+            .iter()
+            .all(|sample| sample.follows(&answer.working_days))
     {
         return Ok(Vec::new());
     }
@@ -90,8 +92,9 @@ pub(super) fn on_straight_curve(
     );
     let mut stops = Vec::new();
     for (_, duration) in (durations.iter().enumerate()).filter(|(place, _)| is_stop(*place)) {
-        let schedule = dating::schedule(scenario, &traced.schedule_by(duration)?)?;
-        let mut point = curve.by(duration).unwrap_or_default();
+        let passes = traced.schedule_by(duration)?;
+        let schedule = dating::schedule(scenario, &passes)?;
+        let mut point = (curve.by(duration).unwrap_or_default()).of_which_late(passes.late_cost());
         point.finish_date = schedule.dates.as_ref().map(|dates| dates.project.finish);
         stops.push((point, schedule));
     }

@@ -82,6 +82,8 @@ impl Wire for Curve {
         let mut headings = "duration,direct_cost,extra_cost,cost_slope".to_owned();
         headings.extend(self.has_changes().then_some(",shortened,lengthened"));
         headings.extend(dated.then_some(",finish_date"));
+        let has_late_costs = self.has_late_costs();
+        headings.extend(has_late_costs.then_some(",late_cost"));
         let mut rows = Rows::new(out, &headings)?;
         for point in points(self) {
             let figures = [
@@ -97,7 +99,8 @@ impl Wire for Curve {
                 figures
                     .map(Field::Figure)
                     .into_iter()
-                    .chain(texts.map(|text| Field::Text(text))),
+                    .chain(texts.map(|text| Field::Text(text)))
+                    .chain(has_late_costs.then_some(Field::Figure(point.late_cost))),
             )?;
         }
         rows.finish()

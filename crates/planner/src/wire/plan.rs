@@ -20,6 +20,7 @@ struct Document<'a> {
     basis: Basis<'a>,
     ties: Vec<Tie<'a>>,
     next: Option<Next<'a>>,
+    milestones: Vec<Milestone<'a>>,
     activities: Stream<'a, Row<'a>>,
     driving_links: Stream<'a, NamedLink<'a>>,
 }
@@ -102,6 +103,46 @@ struct ActivityDates {
     #[serde(flatten)]
     period: Period,
     status: String,
+}
+
+#[derive(Serialize)]
+struct Milestone<'a> {
+    id: Option<&'a str>,
+    end: &'static str,
+    #[serde(serialize_with = "number")]
+    due: &'a Number,
+    #[serde(serialize_with = "number")]
+    time: &'a Number,
+    #[serde(serialize_with = "number")]
+    lateness: &'a Number,
+    #[serde(serialize_with = "optional")]
+    late_penalty: Option<Number>,
+    #[serde(serialize_with = "number")]
+    late_cost: Number,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    due_date: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    date: Option<String>,
+}
+
+impl<'a> Milestone<'a> {
+    fn new(milestone: &'a timecost_answer::Milestone) -> Self {
+        Self {
+            id: milestone.id.as_deref(),
+            end: if milestone.is_finish {
+                "finish"
+            } else {
+                "start"
+            },
+            due: &milestone.due,
+            time: &milestone.time,
+            lateness: &milestone.lateness,
+            late_penalty: milestone.late_penalty.clone(),
+            late_cost: milestone.late_cost(),
+            due_date: milestone.due_date.map(moment),
+            date: milestone.date.map(moment),
+        }
+    }
 }
 
 /// A range of durations that all have the least total cost.
@@ -213,6 +254,7 @@ impl Wire for Plan {
                 costs: Costs::new(next),
                 finish_date: next.finish_date.map(moment),
             }),
+            milestones: schedule.milestones.iter().map(Milestone::new).collect(),
             activities: Stream::new(
                 (project.activities()).map(|activity| Row::new(activity, schedule)),
             ),

@@ -21,6 +21,8 @@ struct Document<'a, 'b> {
     #[serde(flatten)]
     basis: Basis<'a>,
     stepwise: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    for_milestones: Option<Step<'b>>,
     steps: Stream<'a, Step<'b>>,
 }
 
@@ -38,6 +40,8 @@ struct Step<'a> {
     direct_cost: Number,
     #[serde(serialize_with = "number")]
     extra_cost: Number,
+    #[serde(serialize_with = "number")]
+    late_cost: Number,
     #[serde(skip_serializing_if = "Option::is_none")]
     finish_date: Option<String>,
     #[serde(flatten)]
@@ -80,6 +84,7 @@ enum Limit<'a> {
     Link(NamedLink<'a>),
     EarliestTime { id: &'a str },
     End { id: &'a str },
+    Milestone { id: &'a str },
 }
 
 impl<'a> Limit<'a> {
@@ -99,6 +104,9 @@ impl<'a> Limit<'a> {
                 id: project.label(node),
             },
             Cause::End(node) => Self::End {
+                id: project.label(node),
+            },
+            Cause::Milestone(node) => Self::Milestone {
                 id: project.label(node),
             },
             _ => return None,
@@ -136,6 +144,7 @@ impl<'a> Step<'a> {
             cost_slope: step.to.cost_slope,
             direct_cost: step.to.direct_cost,
             extra_cost: step.to.extra_cost,
+            late_cost: step.to.late_cost,
             finish_date: step.to.finish_date.map(moment),
             changes: Changes::new(project, step.changes),
             limits: (cut
@@ -163,6 +172,8 @@ impl Wire for Explanation {
                 duration: self.duration(),
                 basis: Basis::new(&self.basis),
                 stepwise: self.is_stepwise(),
+                for_milestones: (self.for_milestones.clone())
+                    .map(|step| Step::new(&self.basis.project, step)),
                 steps: Stream::new(steps),
             },
         )?;
@@ -173,7 +184,13 @@ impl Wire for Explanation {
         let headings =
             "step,from,to,cost_slope,direct_cost,extra_cost,shortened,lengthened,critical";
         let mut rows = Rows::new(out, headings)?;
-        for step in self.steps() {
+        for step in self
+            .for_milestones
+            .clone()
+            .map(Ok)
+            .into_iter()
+            .chain(self.steps())
+        {
             let step = Step::new(&self.basis.project, step.map_err(io::Error::other)?);
             let figures = [
                 &step.step.into(),

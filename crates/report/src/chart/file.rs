@@ -21,7 +21,7 @@ fn file(report: &Document) -> String {
     let chart = Chart::new(
         report,
         752.0,
-        if report.has_indirect_cost() {
+        if report.has_total_cost() {
             500.0
         } else {
             400.0

@@ -40,7 +40,7 @@ struct Chart<'a> {
 
 fn marks(report: &Document) -> Vec<Mark<'_>> {
     let best = report
-        .has_indirect_cost()
+        .has_total_cost()
         .then_some(&report.answer.least_total);
     let chosen = Some(report.chosen()).filter(|_| best.is_none_or(|best| !report.is_chosen(best)));
     [

@@ -73,7 +73,7 @@ pub(super) fn panels(
     labels: usize,
     bottom: f64,
 ) -> Vec<Panel> {
-    let all = if report.has_indirect_cost() {
+    let all = if report.has_total_cost() {
         vec![TOTAL, DIRECT, INDIRECT]
     } else {
         vec![Series {

@@ -30,12 +30,13 @@ impl Page<'_> {
                             th scope="col" { (self.word(words::PROJECT_DURATION)) }
                             th scope="col" { (self.word(words::COST_SLOPE)) }
                             th scope="col" { (self.word(words::DIRECT_COST)) }
-                            @if report.has_indirect_cost() { @for phrase in totals { th scope="col" { (self.word(phrase)) } } }
+                            @if report.has_total_cost() { @for phrase in totals { th scope="col" { (self.word(phrase)) } } }
+                            @if report.has_late_cost { th scope="col" { (self.word(words::LATE_COST)) } }
                             th.changes scope="col" { (self.word(words::CHANGE)) }
                         } }
                         tbody {
                             @for (place, (point, changes)) in rows {
-                                (self.breakpoint(point, (place > 0).then_some(&changes)))
+                                (self.breakpoint(point, place, &changes))
                             }
                         }
                     }
@@ -44,11 +45,11 @@ impl Page<'_> {
         }
     }
 
-    /// The first point has no changes that lead to it.
-    fn breakpoint(&self, point: &Point, changes: Option<&[Change]>) -> Markup {
+    /// The first point has no slope, and no changes unless milestones call for them.
+    fn breakpoint(&self, point: &Point, place: usize, changes: &[Change]) -> Markup {
         let (report, format) = (self.report, &self.report.format);
         let costs = costs(&report.priced(point));
-        let shown = if report.has_indirect_cost() {
+        let shown = if report.has_total_cost() {
             &costs[..]
         } else {
             &costs[..1]
@@ -63,13 +64,12 @@ impl Page<'_> {
         html! {
             tr.chosen[report.is_chosen(point)] {
                 th scope="row" { (report.dated(point)) }
-                td { @if changes.is_some() { (format.money(&point.cost_slope)) } }
+                td { @if place > 0 { (format.money(&point.cost_slope)) } }
                 @for cost in shown { td { (format.money(cost)) } }
+                @if report.has_late_cost { td { (format.money(&point.late_cost)) } }
                 td.changes {
-                    @match changes {
-                        Some(changes) => (report.list(changes.iter().map(describe))),
-                        None => (self.word(words::NORMAL_DURATION)),
-                    }
+                    @if place == 0 && changes.is_empty() { (self.word(words::NORMAL_DURATION)) }
+                    @else { (report.list(changes.iter().map(describe))) }
                 }
             }
         }

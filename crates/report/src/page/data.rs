@@ -103,6 +103,7 @@ pub(super) fn json(report: &Document) -> String {
             scales.position(point),
             scales.cost(&point.direct_cost),
             scales.cost(&point.indirect_cost),
+            scales.cost(&point.late_cost),
         ]
     };
     let dated = (report.schedule().dates.as_ref()).filter(|_| report.answer.stops.is_empty());

@@ -46,7 +46,7 @@ impl Page<'_> {
                     (chart::inline(report, "wide", 800.0, 430.0))
                     (chart::inline(report, "narrow", 340.0, 440.0))
                     figcaption.help {
-                        @if report.has_indirect_cost() { (self.word(words::CURVE_HELP)) (gap) }
+                        @if report.has_total_cost() { (self.word(words::CURVE_HELP)) (gap) }
                         @if report.curve().points.len() > 1 { span.scripted { (self.word(words::CONTROL_HELP)) } }
                         @if (1..report.curve().points.len()).contains(&stops) {
                             span.scripted { (gap) (report.say(words::SOME_STOPS, &[&report.format.count(stops)])) }
@@ -64,7 +64,7 @@ impl Page<'_> {
     }
 
     fn figures(&self) -> Markup {
-        let (plan, indirect) = (&self.plan, self.report.has_indirect_cost());
+        let (plan, indirect) = (&self.plan, self.report.has_total_cost());
         html! {
             aside #figures {
                 h2 { (self.word(words::AT_DEADLINE)) " " span.badge.if-recommended { (self.word(words::RECOMMENDED)) } }
@@ -76,6 +76,7 @@ impl Page<'_> {
                     (self.figure("part", words::EXTRA_COST, "extra"))
                     @if indirect {
                         (self.figure("", words::INDIRECT_COST, "indirect"))
+                        @if self.report.has_late_cost { (self.figure("", words::LATE_COST, "late")) }
                         (self.figure("sum", words::TOTAL_COST, "total"))
                     }
                     (self.figure("part", words::AGAINST_RECOMMENDED, "against"))
@@ -101,7 +102,7 @@ impl Page<'_> {
     pub(super) fn control(&self) -> Markup {
         let (report, curve) = (self.report, self.report.curve());
         let (shortest, normal) = (&curve.shortest().duration, &curve.longest().duration);
-        let (label, key) = match report.has_indirect_cost() {
+        let (label, key) = match report.has_total_cost() {
             true => (words::TOTAL_COST, "total"),
             false => (words::DIRECT_COST, "direct"),
         };

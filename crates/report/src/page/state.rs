@@ -173,6 +173,7 @@ impl<'a> State<'a> {
             ("direct", format.money(&now.direct_cost)),
             ("extra", format.money_change(&now.extra_cost)),
             ("indirect", format.money(&now.indirect_cost)),
+            ("late", format.money(&now.late_cost)),
             ("total", format.money(&now.total_cost())),
             ("against", format.money_change(&Number::ZERO)),
             ("step", format.span(&(&now.duration - &next.duration))),

@@ -45,6 +45,11 @@ fn cost_headings(report: &Document) -> Vec<String> {
             .has_dates()
             .then(|| report.say(words::FINISH_DATE, &[])),
     );
+    headings.extend(
+        report
+            .has_late_cost
+            .then(|| report.cost_heading(words::LATE_COST)),
+    );
     headings
 }
 
@@ -57,6 +62,11 @@ fn costs(report: &Document, point: &Point) -> Vec<Cell> {
         let date = report.finish_day(point);
         cells.push(date.map_or(Cell::Empty, |(date, rough)| Cell::Date(date, rough)));
     }
+    cells.extend(
+        report
+            .has_late_cost
+            .then(|| Cell::Cost(point.late_cost.clone())),
+    );
     cells
 }
 
@@ -72,7 +82,7 @@ fn summary(report: &Document) -> Result<Worksheet, XlsxError> {
     let best = (words::LEAST_TOTAL, &report.answer.least_total);
     let rows = [
         Some((words::RECOMMENDED, report.chosen())),
-        report.has_indirect_cost().then_some(best),
+        report.has_total_cost().then_some(best),
         Some((words::NORMAL_DURATION, &report.plan().baseline)),
         Some((words::SHORTEST_DURATION, report.curve().shortest())),
     ];
@@ -128,9 +138,14 @@ fn steps(report: &Document) -> Result<Worksheet, XlsxError> {
         report.time_heading(words::BEFORE),
         report.time_heading(words::AFTER),
     ])?;
-    let ends = report.curve().points.windows(2);
-    let mut left_out = ends.len();
-    for (step, (ends, changes)) in (1..).zip(ends.zip(report.curve().changes().skip(1))) {
+    let points = &report.curve().points;
+    // Step 0 leads from the baseline to the cheapest plan that keeps the milestones.
+    let ends = [&report.plan().baseline]
+        .into_iter()
+        .chain(points)
+        .zip(points);
+    let mut left_out = points.len();
+    for (step, (ends, changes)) in (0..).zip(ends.zip(report.curve().changes())) {
         if sheet.row as usize + changes.len() > MOST_STEP_ROWS {
             break;
         }
@@ -148,7 +163,12 @@ fn steps(report: &Document) -> Result<Worksheet, XlsxError> {
     sheet.into_table()
 }
 
-fn step_row(report: &Document, step: u32, ends: &[Point], change: &Change) -> [Cell; 9] {
+fn step_row(
+    report: &Document,
+    step: u32,
+    (from, to): (&Point, &Point),
+    change: &Change,
+) -> [Cell; 9] {
     let activity = report.project().activity(change.activity);
     let verb = if change.is_shortening() {
         words::SHORTEN
@@ -157,9 +177,9 @@ fn step_row(report: &Document, step: u32, ends: &[Point], change: &Change) -> [C
     };
     [
         Cell::Time(step.into()),
-        Cell::Time(ends[0].duration.clone()),
-        Cell::Time(ends[1].duration.clone()),
-        Cell::Cost(ends[1].cost_slope.clone()),
+        Cell::Time(from.duration.clone()),
+        Cell::Time(to.duration.clone()),
+        Cell::Cost(to.cost_slope.clone()),
         activity.id().into(),
         activity.name().into(),
         report.word(verb).into(),

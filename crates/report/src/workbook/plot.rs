@@ -15,7 +15,7 @@ const MOST_MARKERS: usize = 60;
 
 /// All the costs together, and the total alone on a scale that shows its least.
 pub(super) fn charts(report: &Document) -> Vec<Chart> {
-    let groups: &[&[Series]] = if report.has_indirect_cost() {
+    let groups: &[&[Series]] = if report.has_total_cost() {
         &[&[TOTAL, DIRECT, INDIRECT], &[TOTAL]]
     } else {
         &[&[DIRECT]]
@@ -85,7 +85,7 @@ fn plot(
         ChartLineDashType::RoundDot,
         ChartLineDashType::Solid,
     ];
-    let dash = if report.has_indirect_cost() {
+    let dash = if report.has_total_cost() {
         dashes[series.place]
     } else {
         ChartLineDashType::Solid
