@@ -213,6 +213,8 @@ fn the_files_dates_are_named_when_broken_and_kept_when_asked() {
             "{method}"
         );
     }
+    let converted = run(&format!("convert {INTERIM} --milestones"));
+    assert!(converted.stderr.contains("milestones are left out"));
     let steps = json(&format!("explain {INTERIM} --milestones"));
     assert_eq!(
         fields(&steps["for_milestones"], "extra_cost shortened"),

@@ -27,7 +27,11 @@ enum Task {
     /// Record the snapshots again, unless a reference solver disputes a fixture's curve
     Snapshots,
     /// Compare each library's public interface with its record in api/
-    Api,
+    Api {
+        /// Record the interfaces as they are now
+        #[arg(long)]
+        record: bool,
+    },
     /// Measure the release binary beside LEMON and HiGHS
     Bench(bench::Options),
 }
@@ -54,7 +58,8 @@ fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Verify { options, only } => verify(&options, only),
         Task::Snapshots => snapshots::run(),
-        Task::Api => api::compare(),
+        Task::Api { record: true } => api::record(),
+        Task::Api { record: false } => api::compare(),
         Task::Bench(options) => bench::run(&options),
     };
     match outcome {

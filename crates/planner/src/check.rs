@@ -1,8 +1,8 @@
 //! What was read and how, and the proof of the curve.
 
 use crate::scenario::{Method, Scenario};
-use crate::solve::axis;
 use crate::solve::cut::Cut;
+use crate::solve::solvers;
 use crate::{Error, Progress};
 use jiff::civil::DateTime;
 use timecost_answer::{Curve, Message};
@@ -111,14 +111,14 @@ struct Proof {
 
 /// Has the checker prove the flow method's curve, and any reference solver find it again.
 fn prove_segments(scenario: &Scenario<'_>) -> Result<Proof, Error> {
-    let curve = axis::flow_curve(scenario)?;
-    let proof = axis::with_flow(scenario, Progress::Proving, |solver| solver.prove(&curve));
+    let curve = solvers::flow_curve(scenario)?;
+    let proof = solvers::with_flow(scenario, Progress::Proving, |solver| solver.prove(&curve));
     Ok(Proof {
         proved: proof.is_ok(),
         exact: proof.as_ref().is_ok_and(Proved::is_exact),
         verified_flows: None,
         failure: match proof {
-            Ok(_) => axis::confirm(scenario, &curve).err(),
+            Ok(_) => solvers::confirm(scenario, &curve).err(),
             Err(error) => Some(error.into()),
         },
         // Its late costs are counted as extra cost, as the proof is of their sum.

@@ -34,8 +34,13 @@ pub(crate) fn convert(reading: &Reading, format: ProjectFormat) -> Result<Conver
         let text = "dates and calendars are left out: times are working time from the start, on one calendar";
         Message::new("dates_dropped", text).in_file(&reading.file)
     });
+    let has_milestones = reading.keeps_latest_dates || !reading.due_cells.is_empty();
+    let milestones = (reading.schedule.is_some() && has_milestones).then(|| {
+        let text = "a schedule's milestones are left out, as they are dates";
+        Message::new("milestones_dropped", text).in_file(&reading.file)
+    });
     Ok(Converted {
         text: text.map_err(|error| message_of(&error))?,
-        warnings: lost.into_iter().collect(),
+        warnings: lost.into_iter().chain(milestones).collect(),
     })
 }

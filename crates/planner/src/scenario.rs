@@ -134,7 +134,10 @@ impl<'a> Scenario<'a> {
             Some(timeline) => timeline.problem(self.project(), &times)?,
             None => Problem::on_one_axis(self.project(), &times)?,
         };
-        self.milestones.put_in_problem(self.reading, &mut problem)?;
+        if self.reading.schedule.is_some() {
+            self.milestones
+                .put_on_calendars(self.reading, &mut problem)?;
+        }
         self.method = match self.reference {
             Some((_, solver)) => {
                 self.warn_of_approximation(solver);

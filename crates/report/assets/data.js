@@ -24,7 +24,7 @@
  * @property {[number, number, number, Whole][]} links
  * @property {[Whole, number[]][]} turns Each duration with its turns: three times the distance
  *   from the previous turn's activity, plus 0 for shortening, 1 for steady or 2 for lengthening.
- * @property {Dates | null} dates Only where there are no stops.
+ * @property {Dates | null} dates Unless the stops have dates of their own.
  * @property {Stop[]} stops The baseline and then each plan that the page may show, longest first.
  *   Without any, every plan is worked out from the turns.
  */
@@ -33,6 +33,7 @@
  * @typedef {object} Stop A schedule, as its differences from the one before.
  * @property {Whole} at Its duration.
  * @property {string} date Its true finish; empty if there are no dates.
+ * @property {boolean} hasDates Whether its activities have their dates.
  * @property {Whole[][]} differences The distinct differences in an activity's figures.
  * @property {number[]} picks Which of them each activity has.
  * @property {number[]} events Those that become critical, or cease to be.

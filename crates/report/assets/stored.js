@@ -77,6 +77,6 @@ export function storedPlan(deadline) {
     critical: [...all(CRITICAL).map(Boolean), ...kept.events],
     driving: [...kept.driving],
     extraCosts: all(EXTRA_COST),
-    datesOf: data.stops[place].date ? (index) => [firstDays[index], lastDays[index]].map(isoDate) : undefined,
+    datesOf: data.stops[place].hasDates ? (index) => [firstDays[index], lastDays[index]].map(isoDate) : undefined,
   };
 }

@@ -7,11 +7,6 @@ pub enum Error {
     /// The goal is not valid or cannot be met.
     #[error(transparent)]
     Plan(#[from] timecost_cpm::Error),
-    /// A solution alone cannot show the plans of a project with milestones.
-    #[error(
-        "a project with milestones is reported from an answer: use Job::report of timecost-planner"
-    )]
-    Milestones,
     /// There is not one pair of dates for each activity.
     #[error("dates were given for {found} of {expected} activities")]
     #[non_exhaustive]

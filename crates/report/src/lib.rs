@@ -8,6 +8,7 @@ mod error;
 mod language;
 mod page;
 mod report;
+mod solution;
 mod summary;
 mod text;
 mod words;

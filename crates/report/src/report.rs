@@ -1,14 +1,14 @@
 //! A report made straight from the flow solver's solution.
 
+use crate::solution::to_answer;
 use crate::{Dates, Document, Error, Language};
-use std::sync::Arc;
-use timecost_answer::{self as answer, Answer, Basis, Period, Point, Status, Turn, WorkingDays};
-use timecost_cpm::{Decision, Goal, Pace, Plan, Solution};
-use timecost_network::{Number, Schedule};
+use timecost_answer::{self as answer, Period, Status, WorkingDays};
+use timecost_cpm::{Goal, Plan, Solution};
+use timecost_network::Number;
 
 /// A report on a project's curve, and on the plan that best meets a goal.
 ///
-/// It turns a solution into an [`Answer`], and draws that as a [`Document`] does.
+/// It turns a solution into an [`Answer`](answer::Answer), and draws that as a [`Document`] does.
 #[derive(Debug, Clone)]
 pub struct Report<'a> {
     solution: &'a Solution<'a>,
@@ -16,70 +16,17 @@ pub struct Report<'a> {
     document: Document,
 }
 
-/// The rates of a goal, which shows them only through the costs that they give.
-fn rates(goal: &Goal) -> answer::Goal {
-    let beside_due = |offset: i32| {
-        goal.due_time().map_or(Number::ZERO, |due| {
-            let time = due + Number::from(offset);
-            goal.indirect_cost(&time) - goal.overhead(&time)
-        })
-    };
-    let mut rates = answer::Goal::default();
-    rates.indirect_fixed = goal.overhead(&Number::ZERO);
-    rates.indirect = goal.overhead(&Number::ONE) - &rates.indirect_fixed;
-    rates.due = goal.due_time().cloned();
-    rates.penalty = beside_due(1);
-    rates.bonus = -beside_due(-1);
-    rates
-}
-
-fn answer(solution: &Solution<'_>, plan: &Plan, rates: answer::Goal) -> Result<Answer, Error> {
-    let (project, decision) = (solution.project(), plan.decision());
-    let least_total = (Goal::new().indirect(&rates.indirect))
-        .due(rates.due.clone().unwrap_or_default())
-        .penalty(&rates.penalty)
-        .bonus(&rates.bonus)
-        .decide(project, solution.curve())?;
-    let point = |decision: &Decision| {
-        let (duration, extra) = (decision.duration().clone(), decision.extra_cost().clone());
-        rates.price(Point::new(duration, project.normal_cost(), extra).proven())
-    };
-    let turns = solution.turns().map(|turn| {
-        let rate = match turn.pace() {
-            Pace::Shortening => -1,
-            Pace::Steady => 0,
-            Pace::Lengthening => 1,
-        };
-        Turn::new(turn.duration().clone(), turn.activity(), rate)
-    });
-    let basis = Basis::new(Arc::new(project.clone()));
-    let curve =
-        answer::Curve::straight(basis.clone(), solution.curve()).with_turns(Vec::new(), turns);
-    let (first, schedule) = (
-        curve.longest().clone(),
-        answer::Schedule::new(project, plan.schedule()),
-    );
-    let mut plan = answer::Plan::new(basis, rates.clone(), first, point(decision), schedule);
-    plan.next = decision.next().map(point);
-    plan.ties = decision.ties().to_vec();
-    let baseline = answer::Schedule::new(project, &Schedule::normal(project));
-    Ok(Answer::new(curve, plan, point(&least_total), baseline))
-}
-
 impl<'a> Report<'a> {
     /// A report that recommends the plan of [`Solution::plan`]. It is in English, counts in days
     /// and names no currency.
     ///
     /// # Errors
-    /// If the goal is not valid or cannot be met, or the project has milestones.
+    /// If the goal is not valid or cannot be met.
     pub fn new(solution: &'a Solution<'a>, goal: &Goal) -> Result<Self, Error> {
-        if !solution.project().milestones().is_empty() {
-            return Err(Error::Milestones);
-        }
         let plan = solution.plan(goal)?;
         Ok(Self {
             solution,
-            document: Document::new(answer(solution, &plan, rates(goal))?),
+            document: Document::new(to_answer(solution, &plan, goal)?),
             plan,
         })
     }

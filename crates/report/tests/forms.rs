@@ -4,9 +4,10 @@ use calamine::{Data, Reader, Xlsx};
 use jiff::ToSpan;
 use jiff::civil::{Date, date};
 use std::io::Cursor;
+use timecost_answer::{self as answer, Answer, Basis, Curve, Point};
 use timecost_cpm::{Goal, solve};
-use timecost_network::{Project, ProjectBuilder};
-use timecost_report::{Dates, Error, Language, Report};
+use timecost_network::{Milestone, Number, Project, ProjectBuilder, Schedule};
+use timecost_report::{Dates, Document, Error, Language, Report};
 
 /// Its breakpoints are 11 days, 10 (+150), 8 (+550) and 7 (+1100), from a normal cost of 2200.
 fn foundations() -> Project {
@@ -87,7 +88,7 @@ fn only_small_costs_keep_more_than_two_decimals() {
         ("1.0625", "cost of 1.0625."),
     ] {
         let mut builder = Project::builder();
-        builder.activity("A", 1, cost.parse::<timecost_network::Number>().unwrap());
+        builder.activity("A", 1, cost.parse::<Number>().unwrap());
         let project = builder.build().unwrap();
         let solution = solve(&project).unwrap();
         assert_has(
@@ -224,6 +225,68 @@ fn every_form_carries_the_notes() {
     }
 }
 
+#[test]
+fn a_solution_with_milestones_has_its_late_cost_apart() {
+    let mut project = foundations();
+    let dig = project.find("dig").unwrap();
+    project
+        .set_milestone(Milestone::finish_by(dig, 4).with_late_penalty(200))
+        .unwrap();
+    let solution = solve(&project).unwrap();
+    let report = Report::new(&solution, &Goal::new().deadline(10)).unwrap();
+    // Both days of digging cost 150 each, and win back 200.
+    assert_has(
+        &report.html(),
+        &[
+            "1 day sooner than normal, for 300",
+            "2,500, which is 100 less",
+        ],
+    );
+    let summary = sheet(&report, "Summary");
+    let normal = summary
+        .iter()
+        .find(|row| row[0] == "Normal duration")
+        .unwrap();
+    assert_eq!(normal[1..], [11.0, 2200.0, 0.0, 2600.0, 0.0, 400.0]);
+}
+
+#[test]
+fn a_plan_that_is_only_bounded_says_how_far_it_may_be_from_the_best() {
+    let project = std::sync::Arc::new(foundations());
+    let mut basis = Basis::new(project.clone());
+    (basis.proven, basis.step) = (false, Some(Number::ONE));
+    let stop = |durations: [i32; 3], bound: i32| {
+        let passes = Schedule::new(&project, &durations.map(Number::from)).unwrap();
+        let (duration, extra) = (passes.duration().clone(), passes.extra_cost().clone());
+        let mut point = Point::new(duration, project.normal_cost(), extra);
+        point.extra_cost_bound = Some(bound.into());
+        (point, answer::Schedule::new(&project, &passes))
+    };
+    let stops = vec![
+        stop([6, 5, 5], 0),
+        stop([6, 5, 3], 391),
+        stop([4, 4, 3], 1000),
+    ];
+    let [(first, baseline), (chosen, schedule)] = [0, 1].map(|place| stops[place].clone());
+    let curve = Curve::stepwise(
+        basis.clone(),
+        stops.iter().map(|stop| stop.0.clone()).collect(),
+    );
+    let plan = answer::Plan::new(basis, Default::default(), first.clone(), chosen, schedule);
+    let mut answer = Answer::new(curve, plan, first, baseline);
+    answer.stops = stops;
+    let page = Document::new(answer).html();
+    assert_has(
+        &page,
+        &[
+            "at most 2.4% above the least possible for its date",
+            "costs are at most 10% above",
+            "whole steps of 1 day",
+        ],
+    );
+    assert!(!page.contains("This is the cheapest way"));
+}
+
 /// The dates of [`foundations`] in 8 days, of which every day is a working day.
 fn dates(finish: Date) -> Dates {
     let first = date(2027, 3, 1);
@@ -307,7 +370,7 @@ fn assert_drawn(builder: ProjectBuilder, diagram: bool) {
 
 #[test]
 fn extreme_figures_are_drawn() {
-    let number = |text: &str| text.parse::<timecost_network::Number>().unwrap();
+    let number = |text: &str| text.parse::<Number>().unwrap();
     for [normal, crash, cost, crash_cost] in [
         ["0", "0", "0", "0"],
         ["5", "3", "0", "0"],

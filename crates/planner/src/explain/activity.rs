@@ -5,7 +5,7 @@ use super::steps::between_plans;
 use crate::Error;
 use crate::scenario::{Method, Scenario};
 use crate::solve::cut::Cut;
-use crate::solve::{self, Stepwise, axis};
+use crate::solve::{self, Stepwise, traced};
 use timecost_answer::{ActivityExplanation, Curve, Plan, Reason, Step, Stretch, WhatIf};
 use timecost_network::{ActivityIndex, Number, Project, Schedule};
 
@@ -26,7 +26,7 @@ pub(crate) fn activity(
             explanation
         }
         None => {
-            let traced = axis::trace_confirmed(scenario)?;
+            let traced = traced::trace_confirmed(scenario)?;
             by_flow(&traced.to_curve(scenario)?, traced.plan(scenario)?, index)?
         }
     };

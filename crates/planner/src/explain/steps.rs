@@ -3,7 +3,7 @@
 use super::flow;
 use crate::Error;
 use crate::scenario::Scenario;
-use crate::solve::{self, Stepwise, axis, dating};
+use crate::solve::{self, Stepwise, axis, dating, solvers};
 use timecost_answer::{Basis, Chain, Change, Curve, Plan, Point, Step};
 use timecost_network::Number;
 
@@ -106,7 +106,7 @@ pub(crate) fn steps(scenario: &Scenario<'_>) -> Result<Explanation, Error> {
         Some(Stepwise { curve, plan, .. }) => (Some(curve), asked.then_some(plan)),
         None => {
             if scenario.reference.is_some() {
-                axis::confirm(scenario, &axis::flow_curve(scenario)?)?;
+                solvers::confirm(scenario, &solvers::flow_curve(scenario)?)?;
             }
             // A project that the flow method cannot take is refused now, not amid its steps.
             timecost_cpm::explain(scenario.project())?;

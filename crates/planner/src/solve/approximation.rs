@@ -1,8 +1,8 @@
 //! What the reference solvers make of several calendars. They solve the project with its lags
 //! fitted to one axis; the durations that they choose are then given their true dates.
 
-use super::axis::{self, Traced};
 use super::dating;
+use super::traced::{self, Traced};
 use crate::Error;
 use crate::scenario::Scenario;
 use std::cmp::Reverse;
@@ -11,7 +11,7 @@ use timecost_network::{Number, Schedule};
 
 /// The plan on the axis, and a stepwise curve through it of the breakpoints that are truly efficient.
 pub(super) fn curve_with_plan(scenario: &Scenario<'_>) -> Result<(Curve, Plan), Error> {
-    let (project, traced) = (scenario.project(), axis::trace(scenario)?);
+    let (project, traced) = (scenario.project(), traced::trace(scenario)?);
     let mut plan = traced.plan(scenario)?;
     let chosen = &plan.chosen;
     let mut plans = breakpoints(scenario, &traced)?;

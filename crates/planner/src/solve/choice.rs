@@ -1,7 +1,7 @@
 //! Hands each question to the method that answers it.
 
 use super::cut::Cut;
-use super::{approximation, axis, dating, decision, refusal, stops};
+use super::{approximation, axis, dating, decision, refusal, solvers, stops, traced};
 use crate::Error;
 use crate::scenario::{Method, Scenario};
 use timecost_answer::{Answer, Curve, Plan, Point};
@@ -33,7 +33,7 @@ pub(crate) fn curve(scenario: &Scenario<'_>) -> Result<Curve, Error> {
             let cut = Cut::new(scenario, problem);
             Ok(cut.to_curve(&cut.all_plans(false)?))
         }
-        Method::Axis | Method::Approximation(_) => axis::trace(scenario)?.to_curve(scenario),
+        Method::Axis | Method::Approximation(_) => traced::trace(scenario)?.to_curve(scenario),
     }
 }
 
@@ -47,7 +47,7 @@ pub(crate) fn points(scenario: &Scenario<'_>) -> Result<Curve, Error> {
     }
     Ok(Curve::straight(
         scenario.basis.clone(),
-        &axis::curve(scenario)?,
+        &solvers::curve(scenario)?,
     ))
 }
 
@@ -102,7 +102,7 @@ pub(crate) fn answer(scenario: &Scenario<'_>) -> Result<Answer, Error> {
         answer.working_days = days;
         answer.stops = stops::on_stepwise_curve(scenario, &answer)?;
     } else {
-        let traced = axis::trace_confirmed(scenario)?;
+        let traced = traced::trace_confirmed(scenario)?;
         let (plan, least_total) = (traced.plan(scenario)?, traced.least_total(scenario)?);
         answer = Answer::new(traced.to_curve(scenario)?, plan, least_total, baseline);
         answer.working_days = days;

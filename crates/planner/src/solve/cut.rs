@@ -129,17 +129,37 @@ impl<'a> Cut<'a> {
         }
     }
 
-    /// Reads a budget or an overhead off the curve, to which the deadline's own plan is added.
+    /// Chooses for a budget or an overhead. On a curve that is not proven, the search for one date
+    /// may do better than the curve did, so it is run at the chosen date and just before.
     fn choose(&self, curve: &mut dated::Curve) -> Result<Choice, Error> {
-        let (goal, limit) = (&self.scenario.goal, self.limit());
         let step = curve.plans()[0].step().clone();
-        if limit.is_some() {
-            curve.insert(
-                self.solver()
-                    .plan(limit)
-                    .map_err(|error| self.refused(error))?,
-            );
+        let plan_by = |date| {
+            self.solver()
+                .plan(Some(date))
+                .map_err(|error| self.refused(error))
+        };
+        if let Some(limit) = self.limit() {
+            offer(curve, plan_by(limit)?);
         }
+        let mut choice = self.read_off(curve, &step)?;
+        let rounds = if curve.is_proven() { 0 } else { MOST_BARGAINS };
+        for _ in 0..rounds {
+            let finish = choice.best.finish();
+            let trials = [plan_by(finish)?]
+                .into_iter()
+                .chain(self.sooner(&choice.best)?);
+            (trials.filter(|trial| *trial.step() == step)).for_each(|trial| offer(curve, trial));
+            choice = self.read_off(curve, &step)?;
+            if choice.best.finish() == finish {
+                break;
+            }
+        }
+        Ok(choice)
+    }
+
+    /// The best of a curve's plans that meet the deadline. `step` is the curve's own.
+    fn read_off(&self, curve: &dated::Curve, step: &dated::Step) -> Result<Choice, Error> {
+        let (goal, limit) = (&self.scenario.goal, self.limit());
         let plans = curve.plans();
         let timely = &plans
             [plans.partition_point(|plan| limit.is_some_and(|limit| plan.finish() > limit))..];
@@ -164,7 +184,7 @@ impl<'a> Cut<'a> {
         // best only if nothing can be sooner, and money is no object.
         let is_fastest_bought =
             goal.budget.is_some() && place + 1 == timely.len() && best.is_proven();
-        let is_curve_proof = curve.is_proven() && *best.step() == step;
+        let is_curve_proof = curve.is_proven() && best.step() == step;
         Ok(Choice {
             proven: is_curve_proof || is_fastest_bought,
             next: timely.get(place + 1).cloned(),
@@ -307,5 +327,15 @@ impl<'a> Cut<'a> {
             }
             error => error.into(),
         }
+    }
+}
+
+/// Adds a plan to a curve, unless that has a cheaper one that is no later.
+fn offer(curve: &mut dated::Curve, plan: dated::Plan) {
+    if curve
+        .by(plan.finish())
+        .is_none_or(|own| own.cost() >= plan.cost())
+    {
+        curve.insert(plan);
     }
 }

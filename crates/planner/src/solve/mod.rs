@@ -7,7 +7,9 @@ pub(crate) mod cut;
 pub(crate) mod dating;
 mod decision;
 mod refusal;
+pub(crate) mod solvers;
 mod stops;
+pub(crate) mod traced;
 
 pub(crate) use choice::{
     Stepwise, answer, check_milestones, curve, plan, points, shortest_chain, stepwise,

@@ -1,7 +1,7 @@
 //! The schedules that a report holds whole, because the page cannot work out their dates or floats.
 
-use super::axis::Traced;
 use super::dating;
+use super::traced::Traced;
 use crate::Error;
 use crate::scenario::Scenario;
 use timecost_answer::{Answer, Point, Schedule};

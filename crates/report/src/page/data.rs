@@ -106,7 +106,9 @@ pub(super) fn json(report: &Document) -> String {
             scales.cost(&point.late_cost),
         ]
     };
-    let dated = (report.schedule().dates.as_ref()).filter(|_| report.answer.stops.is_empty());
+    // Stops that have dates of their own need no working days.
+    let has_own = (report.answer.stops.first()).is_some_and(|(_, stop)| stop.dates.is_some());
+    let dated = report.schedule().dates.as_ref().filter(|_| !has_own);
     let data = json!({
         "timeScale": whole(&scales.time),
         "costScale": whole(&scales.cost),

@@ -81,6 +81,7 @@ pub(super) fn json(report: &Document, scales: &Scales<'_>) -> Vec<Value> {
             "at": scales.position(point),
             "date": report.finish_text(point),
             "differences": differences,
+            "hasDates": schedule.dates.is_some(),
             "picks": picks,
             "events": flipped(&before.critical_events, &schedule.critical_events),
             "links": flipped(&before.driving, &schedule.driving),

@@ -1,37 +1,13 @@
-//! The dates that a plan must keep: the file's own, a table's columns, and the question's.
+//! Gathers the milestones from the file, the columns and the options.
 
+use super::{Due, Milestones};
 use crate::input::{DueCells, Reading};
 use crate::{Error, Question};
 use jiff::civil::DateTime;
 use std::collections::BTreeMap;
-use timecost_answer::{Message, Milestone};
-use timecost_dated::Problem;
-use timecost_network::{ActivityIndex, LinkKind, Node, Number, Project, Schedule};
+use timecost_answer::Message;
+use timecost_network::{ActivityIndex, Node, Number, Schedule};
 use timecost_schedules::{LatestDate, Status};
-
-/// One end of a node, and whether that is its finish. Without a node it is the project's finish.
-type End = (Option<Node>, bool);
-
-/// A time by which one end is due.
-#[derive(Debug, Clone)]
-pub(crate) struct Due {
-    /// What the user calls it, unless it is the whole project's.
-    id: Option<String>,
-    time: Number,
-    /// The last moment that keeps it, if the input has dates.
-    date: Option<DateTime>,
-    penalty: Option<Number>,
-    /// Whether it is one of the schedule's latest dates, just as the file has it.
-    is_files_own: bool,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Milestones {
-    dues: BTreeMap<End, Due>,
-    /// The ends that are dated as work resumes, and not as it stops.
-    at_start_of_work: Vec<End>,
-    pub(crate) warnings: Vec<Message>,
-}
 
 impl Milestones {
     /// An option overrules a column, and a column the file's own date on the same end.
@@ -71,14 +47,6 @@ impl Milestones {
         }
         found.look_at_dates(reading)?;
         Ok(found)
-    }
-
-    pub(crate) fn is_empty(&self) -> bool {
-        self.dues.is_empty()
-    }
-
-    pub(crate) fn has_penalties(&self) -> bool {
-        self.dues.values().any(|due| due.penalty.is_some())
     }
 
     /// Of several latest dates on one end, the earliest counts.
@@ -201,139 +169,6 @@ impl Milestones {
         });
         Ok(())
     }
-
-    /// Puts them into a project on one time axis. False if that cannot hold them all.
-    pub(crate) fn put_on_axis(
-        &self,
-        reading: &Reading,
-        project: &mut Project,
-    ) -> Result<bool, Error> {
-        let step = project.time_step();
-        let mut wanted = BTreeMap::new();
-        for (&end, due) in &self.dues {
-            // Friday evening and Monday morning are one working time. So a start milestone that
-            // is due on the Friday must come a step sooner. A file's own date allows for that.
-            let resumes =
-                (reading.timeline.as_ref()).and_then(|timeline| timeline.start_at(&due.time));
-            let is_strict =
-                due.penalty.is_none() && !due.is_files_own && reading.schedule.is_some();
-            let slips = is_strict
-                && resumes > due.date
-                && self.at_start_of_work.binary_search(&end).is_ok();
-            let time = if slips {
-                &due.time - &step
-            } else {
-                due.time.clone()
-            };
-            wanted.extend(
-                end.0
-                    .map(|node| ((node, end.1), (time, due.penalty.clone()))),
-            );
-        }
-        let mut holds_all = true;
-        if let Some(whole) = self.dues.get(&(None, true)) {
-            for node in last_nodes(project, &whole.time) {
-                match wanted
-                    .entry((node, true))
-                    .or_insert((whole.time.clone(), None))
-                {
-                    (time, None) => *time = whole.time.clone().min(time.clone()),
-                    // One end cannot have both a penalty and a date that it must keep.
-                    (_, Some(_)) => holds_all = false,
-                }
-            }
-        }
-        // Those that the project came with may have been left out since.
-        let dropped = (project.milestones().iter())
-            .filter(|own| !wanted.contains_key(&(own.node(), !own.is_start())))
-            .map(|own| own.clone().with_late_penalty(0));
-        let dropped: Vec<_> = dropped.collect();
-        let kept = wanted
-            .into_iter()
-            .map(|((node, is_finish), (time, penalty))| {
-                let milestone = match is_finish {
-                    true => timecost_network::Milestone::finish_by(node, time),
-                    false => timecost_network::Milestone::start_by(node, time),
-                };
-                penalty.into_iter().fold(milestone, |milestone, rate| {
-                    milestone.with_late_penalty(rate)
-                })
-            });
-        for milestone in dropped.into_iter().chain(kept) {
-            (project.set_milestone(milestone))
-                .map_err(|problem| Message::new("milestone", problem))?;
-        }
-        Ok(holds_all)
-    }
-
-    /// Puts them into the problem that the cut solves.
-    pub(crate) fn put_in_problem(
-        &self,
-        reading: &Reading,
-        problem: &mut Problem,
-    ) -> Result<(), Error> {
-        for (&(node, is_finish), due) in self.dues.iter().filter(|(_, due)| !due.is_files_own) {
-            // A table's moments are only a scale.
-            let date = (due.date.filter(|_| reading.schedule.is_some()))
-                .unwrap_or_else(|| problem.moment_at(&due.time));
-            let Some(activity) = node.and_then(Node::activity) else {
-                continue;
-            };
-            let milestone = match is_finish {
-                true => timecost_dated::Milestone::finish(activity.get(), date),
-                false => timecost_dated::Milestone::start(activity.get(), date),
-            };
-            problem.keep(
-                due.penalty
-                    .iter()
-                    .fold(milestone, |milestone, rate| milestone.penalty(rate)),
-            )?;
-        }
-        if reading.keeps_latest_dates {
-            problem.keep_latest_dates();
-        }
-        Ok(())
-    }
-
-    /// How each fares in a schedule on one time axis.
-    pub(crate) fn reached_in(&self, reading: &Reading, passes: &Schedule) -> Vec<Milestone> {
-        let reached = self.dues.keys().filter_map(|&end| {
-            let time = match end {
-                (None, _) => passes.duration().clone(),
-                (Some(node), true) => passes.timing(node).finish(),
-                (Some(node), false) => passes.timing(node).start(),
-            };
-            self.reached_at(reading, end, time)
-        });
-        reached.collect()
-    }
-
-    /// The milestone on an end, if that end comes at a time. One that only stands in for the
-    /// project's own date is given as that.
-    pub(crate) fn reached_at(
-        &self,
-        reading: &Reading,
-        end: End,
-        time: Number,
-    ) -> Option<Milestone> {
-        let own = self.dues.get(&end);
-        let due = own.or_else(|| self.dues.get(&(None, true)))?;
-        let mut milestone = Milestone::default();
-        milestone.id = due.id.clone();
-        milestone.is_finish = end.1;
-        milestone.due = due.time.clone();
-        milestone.due_date = due.date;
-        milestone.date = reading.timeline.as_ref().and_then(|timeline| {
-            match self.at_start_of_work.binary_search(&end) {
-                Ok(_) => timeline.start_at(&time),
-                Err(_) => timeline.finish_at(&time),
-            }
-        });
-        milestone.lateness = (&time - &due.time).max(Number::ZERO);
-        milestone.time = time;
-        milestone.late_penalty = due.penalty.clone();
-        Some(milestone)
-    }
 }
 
 /// The last moment that is within a time. In a schedule file that is when work resumes, as a
@@ -358,32 +193,6 @@ fn in_row(reading: &Reading, cells: &DueCells, error: &Error) -> Error {
         .as_ref()
         .map_or(&reading.file, |(file, _)| file);
     message.in_file(file).into()
-}
-
-/// The nodes that normally finish after a time, and that no successor has to outlast. The project
-/// finishes by that time if they all do.
-fn last_nodes(project: &Project, time: &Number) -> Vec<Node> {
-    let (normal, mut is_outlasted) = (
-        Schedule::normal(project),
-        vec![false; project.link_order().len()],
-    );
-    for link in project.links() {
-        let follows_finish = matches!(
-            link.kind(),
-            LinkKind::FinishToStart | LinkKind::FinishToFinish
-        );
-        is_outlasted[project.position(link.predecessor())] |=
-            follows_finish && !link.lag().is_negative();
-    }
-    let is_last = |node: &Node| {
-        !is_outlasted[project.position(*node)] && normal.timing(*node).finish() > *time
-    };
-    project
-        .link_order()
-        .iter()
-        .copied()
-        .filter(is_last)
-        .collect()
 }
 
 /// Reads options of the form `ID=VALUE`. An id may hold an equals sign, but a value never does.
