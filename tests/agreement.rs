@@ -256,6 +256,7 @@ fn on_every_schedule() {
 #[test]
 fn in_steps_and_by_a_reference_solver() {
     check("fixtures/pipeline_links.csv --step 2");
+    check("fixtures/footbridge.csv --start 2027-03-01 --step 0.5");
     check(&format!("fixtures/schedules/{} --step 2", SCHEDULES[0]));
     check(&format!(
         "fixtures/schedules/{} --solver kelley",

@@ -177,6 +177,49 @@ fn a_step_on_one_axis_saves_only_its_multiples() {
 }
 
 #[test]
+fn a_step_that_divides_every_time_gives_what_the_cut_gives() {
+    // A milestone that costs nothing to miss changes no plan, but leaves the work to the cut.
+    let by_cut = "--finish-by MOB=999 --late-penalty MOB=0";
+    for step in ["1", "0.5"] {
+        let ask = |line: &str, more: &str| {
+            json(&format!("{line} fixtures/bridge.csv --step {step} {more}"))
+        };
+        let (curve, known) = (ask("curve", ""), ask("curve", by_cut));
+        for field in ["duration", "extra_cost", "cost_slope", "extra_cost_bound"] {
+            assert_eq!(
+                column(&curve["points"], field),
+                column(&known["points"], field),
+                "{field}"
+            );
+        }
+        let first = json!([{"id": "CAP", "from": 10, "to": if step == "1" { json!(9) } else { json!(9.5) }}]);
+        assert_eq!(curve["points"][1]["shortened"], first);
+        for goal in [
+            "plan --deadline 118.7",
+            "plan --budget 30000",
+            "plan --indirect 8100",
+            "check",
+        ] {
+            let (found, known) = (ask(goal, ""), ask(goal, by_cut));
+            for field in [
+                "duration",
+                "total_cost",
+                "ties",
+                "next",
+                "step",
+                "optimality_proven",
+                "proved",
+                "breakpoints",
+            ] {
+                assert_eq!(found[field], known[field], "{field} of {goal}");
+            }
+        }
+    }
+    run("plan fixtures/bridge.csv --step 1 --deadline 104.5").fails(1, "105 days");
+    run("plan fixtures/bridge.csv --step 1 --deadline 110 --budget 5").fails(1, "126,800 extra");
+}
+
+#[test]
 fn a_step_in_hours_buys_a_part_of_a_day() {
     let by = |step| {
         json(&format!(

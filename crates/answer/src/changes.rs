@@ -60,13 +60,13 @@ impl Turn {
     }
 }
 
-/// An activity's duration as a function of the project's, in ticks: `base - rate × duration`.
+/// An activity's duration as a function of the project's, in whole counts: `base - rate × duration`.
 #[derive(Clone, Copy)]
 struct Line {
-    base: i64,
-    rate: i64,
+    base: i128,
+    rate: i128,
     /// Its duration at the last point.
-    last: i64,
+    last: i128,
     is_moving: bool,
 }
 
@@ -78,8 +78,14 @@ pub(crate) fn replay<'a>(
     first: &[Change],
     turns: &'a [Turn],
 ) -> impl Iterator<Item = Vec<Change>> + 'a {
-    let per_unit = Number::from(project.ticks_per_unit());
-    let ticks = move |time: &Number| (time * &per_unit).round(0).to_i64().unwrap_or_default();
+    // Points may lie between ticks, so times are counted in a fraction that makes them all whole.
+    let finer = |scale: Number, point: &Point| (&point.duration * &scale).denominator() * scale;
+    let scale = points
+        .iter()
+        .fold(Number::from(project.ticks_per_unit()), finer);
+    let per_unit = scale.clone();
+    let ticks = move |time: &Number| (time * &per_unit).round(0).to_i128().unwrap_or_default();
+    let time = move |count: i128| Number::from(count) / &scale;
     let steady = |ticks| Line {
         base: ticks,
         rate: 0,
@@ -87,7 +93,7 @@ pub(crate) fn replay<'a>(
         is_moving: false,
     };
     let mut lines: Vec<Line> = (project.activities())
-        .map(|activity| steady(activity.cost_points()[0].duration_ticks()))
+        .map(|activity| steady(ticks(activity.cost_points()[0].duration())))
         .collect();
     let (mut turns, mut moving) = (turns.iter().peekable(), Vec::new());
     for change in first {
@@ -97,7 +103,7 @@ pub(crate) fn replay<'a>(
     }
     points.iter().map(move |point| {
         while let Some(turn) = turns.next_if(|turn| turn.duration > point.duration) {
-            let (line, rate) = (&mut lines[turn.activity.get()], i64::from(turn.rate));
+            let (line, rate) = (&mut lines[turn.activity.get()], i128::from(turn.rate));
             line.base += (rate - line.rate) * ticks(&turn.duration);
             line.rate = rate;
             if !std::mem::replace(&mut line.is_moving, true) {
@@ -110,7 +116,7 @@ pub(crate) fn replay<'a>(
             let now = line.base - line.rate * duration;
             if now != line.last {
                 let last = std::mem::replace(&mut line.last, now);
-                changes.push(Change::new(activity, project.time(last), project.time(now)));
+                changes.push(Change::new(activity, time(last), time(now)));
             }
             line.is_moving = line.rate != 0;
             line.is_moving

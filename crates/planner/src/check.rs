@@ -2,7 +2,7 @@
 
 use crate::scenario::{Method, Scenario};
 use crate::solve::cut::Cut;
-use crate::solve::solvers;
+use crate::solve::{sampled, solvers};
 use crate::{Error, Progress};
 use jiff::civil::DateTime;
 use timecost_answer::{Curve, Message};
@@ -66,6 +66,13 @@ pub(crate) fn check(scenario: &Scenario<'_>) -> Result<Check, Error> {
     let (reading, project) = (scenario.reading, scenario.project());
     let proof = match &scenario.method {
         Method::Cut(problem) => verify_flows(&Cut::new(scenario, problem))?,
+        Method::Sampled(step) => {
+            let mut proof = prove_segments(scenario)?;
+            // One flow proves each segment.
+            proof.verified_flows = proof.proved.then(|| proof.curve.points.len() - 1);
+            proof.curve = sampled::at_each_step(scenario, proof.curve, step);
+            proof
+        }
         Method::Axis | Method::Approximation(_) => prove_segments(scenario)?,
     };
     let (format, encoding) = match (&reading.schedule, &reading.table) {

@@ -9,8 +9,11 @@ use jiff::civil::DateTime;
 use std::sync::Arc;
 use timecost_answer::{Basis, Figure, Goal, Message};
 use timecost_dated::{Problem, Step};
-use timecost_network::{ActivityIndex, Number, Project};
+use timecost_network::{Activity, ActivityIndex, Number, Project, Schedule};
 use timecost_schedules::Timeline;
+
+/// The most points of a curve that is read off the flow method's.
+const MOST_SAMPLES: i32 = 1_000_000;
 
 /// How a scenario is solved.
 pub(crate) enum Method {
@@ -18,6 +21,8 @@ pub(crate) enum Method {
     Axis,
     /// On one axis by a reference solver, although there are several calendars.
     Approximation(Problem),
+    /// On one axis, at each multiple of a step that divides all the times.
+    Sampled(Number),
     /// In whole steps, by a minimum cut.
     Cut(Problem),
 }
@@ -83,7 +88,7 @@ impl<'a> Scenario<'a> {
             Method::Approximation(problem) | Method::Cut(problem) => {
                 Some(problem).filter(|_| !self.reading.has_one_axis())
             }
-            Method::Axis => None,
+            Method::Axis | Method::Sampled(_) => None,
         }
     }
 
@@ -125,8 +130,13 @@ impl<'a> Scenario<'a> {
                 return Err(Error::misused("--step", text));
             }
             let (length, step) = self.read_step(text)?;
-            times.push(length);
             self.step = Some(step);
+            if fits_axis && self.is_in_steps_of(&length) {
+                self.basis.step = Some(length.clone());
+                self.method = Method::Sampled(length);
+                return Ok(());
+            }
+            times.push(length);
         } else if fits_axis {
             return Ok(());
         }
@@ -150,6 +160,25 @@ impl<'a> Scenario<'a> {
             }
         };
         Ok(())
+    }
+
+    /// Whether the flow method's plans are in whole steps by themselves, and few enough to list.
+    /// A schedule file's days may differ in length, and a late cost is not linear between
+    /// breakpoints, so those are left to the cut.
+    fn is_in_steps_of(&self, step: &Number) -> bool {
+        let (project, is_whole) = (self.project(), |time: &Number| (time / step).is_whole());
+        let fits = |activity: Activity<'_>| {
+            (activity.cost_points().iter()).all(|point| is_whole(point.duration()))
+                && is_whole(&activity.earliest_start())
+                && is_whole(&activity.earliest_finish())
+        };
+        let range = || Schedule::normal(project).duration() - project.shortest().duration();
+        self.reading.schedule.is_none()
+            && !self.milestones.has_penalties()
+            && project.activities().all(fits)
+            && project.links().iter().all(|link| is_whole(link.lag()))
+            && (project.milestones().iter()).all(|milestone| is_whole(milestone.time()))
+            && range() / step <= MOST_SAMPLES.into()
     }
 
     fn warn_of_approximation(&mut self, solver: &str) {

@@ -1,7 +1,7 @@
 //! Hands each question to the method that answers it.
 
 use super::cut::Cut;
-use super::{approximation, axis, dating, decision, refusal, solvers, stops, traced};
+use super::{approximation, axis, dating, decision, refusal, sampled, solvers, stops, traced};
 use crate::Error;
 use crate::scenario::{Method, Scenario};
 use timecost_answer::{Answer, Curve, Plan, Point};
@@ -33,6 +33,7 @@ pub(crate) fn curve(scenario: &Scenario<'_>) -> Result<Curve, Error> {
             let cut = Cut::new(scenario, problem);
             Ok(cut.to_curve(&cut.all_plans(false)?))
         }
+        Method::Sampled(step) => sampled::curve(scenario, step),
         Method::Axis | Method::Approximation(_) => traced::trace(scenario)?.to_curve(scenario),
     }
 }
@@ -54,6 +55,7 @@ pub(crate) fn points(scenario: &Scenario<'_>) -> Result<Curve, Error> {
 pub(crate) fn plan(scenario: &Scenario<'_>) -> Result<Plan, Error> {
     match &scenario.method {
         Method::Axis => axis::plan(scenario),
+        Method::Sampled(step) => Ok(sampled::curve_with_plan(scenario, step)?.1),
         Method::Approximation(_) => Ok(approximation::curve_with_plan(scenario)?.1),
         Method::Cut(problem) => Cut::new(scenario, problem).plan(),
     }
@@ -63,6 +65,10 @@ pub(crate) fn plan(scenario: &Scenario<'_>) -> Result<Plan, Error> {
 pub(crate) fn stepwise(scenario: &Scenario<'_>) -> Result<Option<Stepwise>, Error> {
     let (curve, plan, found) = match &scenario.method {
         Method::Axis => return Ok(None),
+        Method::Sampled(step) => {
+            let (curve, plan) = sampled::curve_with_plan(scenario, step)?;
+            (curve, plan, None)
+        }
         Method::Approximation(_) => {
             let (curve, plan) = approximation::curve_with_plan(scenario)?;
             (curve, plan, None)

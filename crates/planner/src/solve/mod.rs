@@ -7,6 +7,7 @@ pub(crate) mod cut;
 pub(crate) mod dating;
 mod decision;
 mod refusal;
+pub(crate) mod sampled;
 pub(crate) mod solvers;
 mod stops;
 pub(crate) mod traced;
