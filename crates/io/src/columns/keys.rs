@@ -16,9 +16,8 @@ const MOST_CANDIDATES: usize = 8;
 
 pub(super) fn settle(claims: &mut Claims<'_>, layout: &mut Layout) {
     use Meaning::*;
-    if layout.arrows.is_none() && is_first_column_unclaimed(claims) {
-        claims.assign([0], Id);
-    }
+    let first = unclaimed_first_column(claims).filter(|_| layout.arrows.is_none());
+    claims.assign(first, Id);
     layout.key = choose_key(claims, layout);
     if layout.key == Key::RowNumber {
         claims.source.warn(WarningKind::RowNumbers.into());
@@ -37,15 +36,16 @@ pub(super) fn settle(claims: &mut Claims<'_>, layout: &mut Layout) {
 }
 
 /// The first column holds the ids if no heading claims them, and its own is blank or means nothing.
-fn is_first_column_unclaimed(claims: &Claims<'_>) -> bool {
-    let first = &claims.headings[0];
-    let has_key =
-        claims.any(|own| own == Meaning::Id || own == Meaning::Name && !first.text.is_empty());
-    let is_meaningless = Heading::new(0, &first.text).meaning == Meaning::Ignore
-        && !first
+fn unclaimed_first_column(claims: &Claims<'_>) -> Option<usize> {
+    let first = (claims.headings.iter())
+        .find(|own| !own.text.is_empty() || claims.is_filled(own.column))?;
+    let is_key = |own| own == Meaning::Id || own == Meaning::Name && !first.text.is_empty();
+    let is_known = Heading::new(0, &first.text).meaning != Meaning::Ignore
+        || first
             .words
             .any(&[Sense::Other, Sense::Computed, Sense::Start]);
-    is_meaningless && !first.is_given() && !has_key && claims.is_filled(0)
+    let is_free = !is_known && !first.is_given() && !claims.any(is_key);
+    (is_free && claims.is_filled(first.column)).then_some(first.column)
 }
 
 /// The columns that could serve as ids, the likeliest first. Arrows need none, so their names serve

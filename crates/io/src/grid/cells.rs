@@ -252,7 +252,7 @@ impl<'a> Grid<'a> {
     /// The same cells with rows and columns exchanged. There must be few rows from `top` down.
     pub(crate) fn turned(&self, top: usize) -> Result<Grid<'static>, Error> {
         let mut cells: Vec<(usize, usize, Cell<'_>)> = Vec::new();
-        let rows = self.rows(top..self.len());
+        let rows = self.rows(top..self.len()).filter(|row| !row.is_rule());
         for (index, row) in rows.clone().enumerate() {
             cells.extend(row.cells().map(|(column, cell)| (column, index, cell)));
         }
@@ -353,6 +353,11 @@ impl<'a> Row<'a> {
             column: Some(column),
             in_sheet: self.grid.in_sheet,
         }
+    }
+
+    /// Whether it is only a line drawn between other rows.
+    pub(crate) fn is_rule(self) -> bool {
+        (self.texts().flat_map(str::chars)).all(|letter| "-=:+|_ ─━┼".contains(letter))
     }
 
     /// An error about one cell, with its text.

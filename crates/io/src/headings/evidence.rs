@@ -26,7 +26,8 @@ pub(crate) fn has_figure(row: Row<'_>) -> bool {
 pub(super) fn is_data(row: Row<'_>, request: Request<'_>) -> bool {
     let is_named = |text: &str| request.options.columns.iter().any(|own| own.column == text);
     let is_known = |text: &&str| is_named(text) || Words::of_cell(text).are_known();
-    let words = (row.texts().take(SEARCHED_ROWS)).filter(|own| own.len() > 1 && !is_figure(own));
+    let words = (row.texts().take(SEARCHED_ROWS))
+        .filter(|own| own.len() > 1 && !is_figure(own) && !is_nothing(own));
     has_figure(row) && words.filter(is_known).nth(2).is_none()
 }
 
@@ -64,7 +65,7 @@ fn runs_other_way(grid: &Grid<'_>, header: &Header, is_turned: bool) -> bool {
     };
     let any_counts = is_turned
         && header.any(|own| matches!(own, Meaning::Predecessors | Meaning::Successors))
-        && !header.read().any(is_numbered);
+        && (header.rows.len() > 1 || !header.read().any(is_numbered));
     grid.rows(0..grid.len().min(SEARCHED_ROWS)).any(|row| {
         let mut texts = row.texts();
         let first = texts.next().unwrap_or_default();

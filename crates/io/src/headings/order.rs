@@ -8,7 +8,7 @@ use crate::cell::is_nothing;
 use crate::grid::{Grid, Row};
 use crate::request::Request;
 use crate::vocabulary::Sense;
-use crate::{ColumnMapping, Error, Meaning, limits::SEARCHED_ROWS};
+use crate::{ColumnMapping, Error, limits::SEARCHED_ROWS};
 
 /// How many cells are tried as headings before the search stops.
 const SEARCHED_CELLS: usize = 20_000;
@@ -78,7 +78,10 @@ fn across(grid: &Grid<'_>, request: Request<'_>, is_turned: bool) -> Option<Foun
             }
             let mut header = Header::new(grid, start..last + 1, &request.options.columns);
             tried += header.headings.len();
-            if header.named < 2 {
+            let is_over_figure = |own: &Heading| {
+                own.meaning.is_numeric() && is_figure(grid.row(last).text(own.column))
+            };
+            if header.named < 2 || header.read().any(is_over_figure) {
                 continue;
             }
             header.is_whole = is_whole(grid, &header, request, is_turned);
@@ -127,21 +130,23 @@ fn by_position(grid: &Grid<'_>, request: Request<'_>) -> Option<Found> {
     Some(Found { step, header })
 }
 
-/// Ids in the first column can look like headings, so over two thirds of its cells must each
-/// name something different.
+/// Ids in the first column can look like headings. So over two thirds of its cells must each name
+/// something different, and of two activities or more, four in five must have a time.
 fn down(grid: &Grid<'_>, request: Request<'_>) -> Option<Found> {
     let is_small = grid.len() <= MOST_TURNED.0 && grid.size().0 <= MOST_TURNED.1;
-    let header = across(&is_small.then(|| turned(grid))?.ok()?, request, true)?.header;
-    let is_unread = |own: &&Heading| {
-        own.meaning == Meaning::Ignore
-            && own.words.is(&[Sense::Other, Sense::Computed, Sense::Note])
-    };
+    let grid = is_small.then(|| turned(grid))?.ok()?;
+    let (step, header) = (Step::Down, across(&grid, request, true)?.header);
+    let is_unread = |own: &&Heading| own.words.is(&[Sense::Other, Sense::Computed, Sense::Note]);
     let known = header.named + header.headings.iter().filter(is_unread).count();
-    let step = Step::Down;
-    (header.is_whole && 3 * known > 2 * header.headings.len()).then_some(Found { step, header })
+    let times = header.read().filter(|own| own.meaning.is_time());
+    let times = grid.column(times.min_by_key(|own| own.meaning)?.column, header.rows.end);
+    let timed = times.filter(|cell| cell.text.starts_with(char::is_numeric));
+    let body = grid.len() - header.rows.end;
+    let is_borne_out = header.is_whole && body > 1 && 5 * timed.count() >= 4 * body;
+    (is_borne_out && 3 * known > 2 * header.headings.len()).then_some(Found { step, header })
 }
 
-/// The grid with rows and columns exchanged, without its titles.
+/// The grid with rows and columns exchanged, without its titles and rules.
 pub(crate) fn turned(grid: &Grid<'_>) -> Result<Grid<'static>, Error> {
     let is_link = |text: &str| Heading::new(0, text).meaning.is_link();
     let is_title = |row: &Row<'_>| row.cells().len() == 1 && !row.texts().any(is_link);

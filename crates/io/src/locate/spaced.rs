@@ -103,8 +103,12 @@ fn join_words(grid: &Grid<'_>, head: usize) -> Option<Regrouping<'static>> {
     let labels = (words.clone()).filter(|word| Words::of_heading(word).is(&[Activity, Id]));
     let (has_spare_label, nouns_lead) = (labels.count() > 1, nouns_lead(grid.row(head)));
     for (word, next) in words.clone().zip(words.skip(1).chain([""])) {
-        // "Days to crash" begins anew even after "Time".
-        let opens = Words::of_heading(word).unit.is_some() && Words::of_heading(next).is(&[To]);
+        // "Days" begins anew in "Time Days to crash" and in "Crash time Days".
+        let last = headings.last().and_then(|own| own.rsplit(' ').next());
+        let is_capital = word.starts_with(char::is_uppercase)
+            && last.is_some_and(|own| own.starts_with(char::is_lowercase) && own.len() > 3);
+        let opens = Words::of_heading(word).unit.is_some()
+            && (is_capital || Words::of_heading(next).is(&[To]));
         // "Preceding activity" and "Tâche antérieure" are one heading if the ids have another.
         let is_repeat = matches!(&headings[..], [.., first, second] if first == second);
         let names_links = |last: &str| match [last, word].map(Words::of_heading) {
@@ -121,9 +125,8 @@ fn join_words(grid: &Grid<'_>, head: usize) -> Option<Regrouping<'static>> {
         }
     }
     let meanings = Vec::from_iter(headings.iter().map(|text| Heading::new(0, text).meaning));
-    // "6 days" is one cell if most rows have such; otherwise "Days" is an id.
-    let with_units = body(grid, head).filter(|&row| items(row, true) != items(row, false));
-    let has_units = 2 * with_units.count() > body(grid, head).count();
+    // "6 Days" is one cell if every row has such; otherwise "Days" is an id.
+    let has_units = body(grid, head).all(|row| items(row, true) != items(row, false));
     let fits = body(grid, head).any(|row| items(row, has_units).len() >= meanings.len());
     let is_understood = fits && meanings.len() > 2 && !meanings.contains(&Meaning::Ignore);
     is_understood.then_some(Box::new(move |index, row| match index.cmp(&head) {
@@ -133,18 +136,17 @@ fn join_words(grid: &Grid<'_>, head: usize) -> Option<Regrouping<'static>> {
     }))
 }
 
-/// The words of a row, with those of `$ 100` and `A, B` kept together, and perhaps of `6 days`.
+/// The words of a row, with those of `$ 100`, `A, B` and `6 days` kept together.
 fn items(row: Row<'_>, has_units: bool) -> Vec<String> {
     let is_sign =
         |text: &str| !text.contains(char::is_alphanumeric) && Words::of_money(text).is_some();
-    let is_unit = |text: &str| {
-        text.len() > 2
-            && !text.contains(char::is_numeric)
-            && affix(text).is_some_and(|own| own.unit.is_some())
-    };
+    let is_word = |text: &str| text.len() > 2 && text.chars().all(char::is_alphabetic);
+    let is_unit = |text: &str| is_word(text) && affix(text).is_some_and(|own| own.unit.is_some());
     let mut items: Vec<String> = Vec::new();
     for word in row.texts() {
-        let is_time = |last: &str| has_units && is_number(last) && is_unit(word);
+        let is_time = |last: &str| {
+            (has_units || !word.starts_with(char::is_uppercase)) && is_number(last) && is_unit(word)
+        };
         let joins = |last: &str| last.ends_with([',', ';']) || is_sign(last) || is_time(last);
         match items.last_mut() {
             Some(last) if joins(last) => last.extend([" ", word]),

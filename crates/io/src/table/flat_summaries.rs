@@ -4,7 +4,7 @@
 //! a row's cost is that of the next rows together; its duration is their longest path; and its links
 //! stand in for theirs, the first of them having no predecessor or the last no successor.
 //!
-//! A named row without links or crash data is a summary if it shows the first two. Any other row
+//! A numbered and named row without links or crash data is a summary if it shows the first two. Any other row
 //! stays an activity, with a warning if it has neither links nor crash data, or shows two signs.
 
 use super::rows::Rows;
@@ -79,11 +79,10 @@ pub(super) fn find(rows: &Rows<'_>, candidates: &[u32], source: &mut Source) -> 
         nested.extend(end.and(Some(place)));
         let mut crash = (table.layout.crash_fields().iter()).map(|own| own.cell(top).text);
         let is_blank = !crash.any(|text| text.contains(|own| ('1'..='9').contains(&own)));
+        let is_pasted = table.layout.name.is_some() && crate::cell::plain(&id).is_some();
         let is_bare = has_crash_data && is_isolated && !is_crashable;
         match end {
-            Some(end) if is_bare && is_blank && table.layout.name.is_some() => {
-                spans.push(place..end)
-            }
+            Some(end) if is_bare && is_blank && is_pasted => spans.push(place..end),
             _ if is_bare || end.is_some() && !is_isolated => doubtful.push(top),
             _ => {}
         }

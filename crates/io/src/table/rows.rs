@@ -109,13 +109,10 @@ impl<'a> Rows<'a> {
     /// Whether a row is a copy of a row of the headings, or a rule or column numbers under them.
     pub(super) fn repeats_headings(&self, row: Row<'a>) -> bool {
         let texts = |row: Row<'a>| row.cells().map(|(column, cell)| (column, cell.text));
-        let is_rule = |text: &str| text.chars().all(|letter| "-=:+|_ ─━┼".contains(letter));
         let is_count =
             |text: &str| text.starts_with('(') && is_number(text.trim_matches(['(', ')']));
         let mut headings = self.table.grid.rows(self.table.head.clone());
-        row.texts().all(is_rule)
-            || row.texts().all(is_count)
-            || headings.any(|own| texts(own).eq(texts(row)))
+        row.is_rule() || row.texts().all(is_count) || headings.any(|own| texts(own).eq(texts(row)))
     }
 
     fn begins_table(&self, row: Row<'a>) -> bool {

@@ -58,8 +58,11 @@ impl<'a> Table<'a> {
         match self.layout.key {
             Key::Column(column) => row.text(column).into(),
             Key::RowNumber => {
-                let above = self.grid.rows(0..self.head.end).last().map_or(0, Row::line);
-                (row.line() - above).to_string().into()
+                // Markdown has a rule under its headings.
+                let has_rule = self.grid.row(self.head.end).is_rule();
+                let above = self.grid.rows(0..self.head.end + usize::from(has_rule));
+                let above = above.last().map_or(0, Row::line);
+                row.line().saturating_sub(above).to_string().into()
             }
             Key::Events => self.arrow_label(row).into(),
         }
