@@ -31,6 +31,27 @@ pub(super) fn is_data(row: Row<'_>, request: Request<'_>) -> bool {
     has_figure(row) && words.filter(is_known).nth(2).is_none()
 }
 
+/// Whether some cell has a known word, or is named by `--column`.
+pub(super) fn may_head(row: Row<'_>, request: Request<'_>) -> bool {
+    let mappings = &request.options.columns;
+    let has_known_word = |text| Words::of_heading(text).says_something();
+    mappings.iter().any(|own| own.position().is_none())
+        || row.texts().take(SEARCHED_ROWS).any(has_known_word)
+}
+
+/// Whether the last row of a header is the first activity: it has a figure under a heading of
+/// figures, or under that of the ids or durations something unknown that is no unit in brackets.
+pub(super) fn takes_in_data(grid: &Grid<'_>, header: &Header) -> bool {
+    header.read().any(|own| {
+        let text = grid.row(header.rows.end - 1).text(own.column);
+        let is_odd = !text.contains(['(', '（', '[']) && Words::of_heading(text).unknown > 0;
+        let is_lower =
+            header.rows.len() > 1 && !grid.row(header.rows.end - 2).text(own.column).is_empty();
+        own.meaning.is_numeric() && is_figure(text)
+            || is_lower && is_odd && matches!(own.meaning, Id | NormalDuration)
+    })
+}
+
 /// Whether a header has all that is needed, and the cells under it bear it out. A project needs
 /// durations, and links or arrows. A crash table needs crash times, or durations and costs.
 pub(super) fn is_whole(grid: &Grid, header: &Header, request: Request, is_turned: bool) -> bool {

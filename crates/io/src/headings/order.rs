@@ -1,7 +1,7 @@
 //! The order in which a table is read: [`Step`]. A later step is taken only where the earlier ones
 //! find nothing, so a guess never beats a plainer reading. `docs/input-reference.md` has the same list.
 
-use super::evidence::{has_figure, is_data, is_figure, is_whole};
+use super::evidence::{has_figure, is_data, is_figure, is_whole, may_head, takes_in_data};
 use super::header::Header;
 use super::heading::Heading;
 use crate::cell::is_nothing;
@@ -66,7 +66,8 @@ fn across(grid: &Grid<'_>, request: Request<'_>, is_turned: bool) -> Option<Foun
     let (mut best, mut tried, mut first) = (None::<Found>, 0, 0);
     let searched = if is_turned { TALLEST } else { SEARCHED_ROWS };
     for last in 0..grid.len().min(searched) {
-        if is_data(grid.row(last), request) {
+        // Only rows that have some word of a heading are joined, which spares junk most of the work.
+        if is_data(grid.row(last), request) || !may_head(grid.row(last), request) {
             first = last + 1;
         }
         // One cell at the left is a title, and no part of the headings under it.
@@ -78,10 +79,7 @@ fn across(grid: &Grid<'_>, request: Request<'_>, is_turned: bool) -> Option<Foun
             }
             let mut header = Header::new(grid, start..last + 1, &request.options.columns);
             tried += header.headings.len();
-            let is_over_figure = |own: &Heading| {
-                own.meaning.is_numeric() && is_figure(grid.row(last).text(own.column))
-            };
-            if header.named < 2 || header.read().any(is_over_figure) {
+            if header.named < 2 || takes_in_data(grid, &header) {
                 continue;
             }
             header.is_whole = is_whole(grid, &header, request, is_turned);

@@ -10,7 +10,7 @@ use timecost_network::{LinkKind, Number};
 #[derive(Deserialize)]
 pub(super) struct Head {
     pub(super) format: Option<String>,
-    pub(super) version: Option<u64>,
+    pub(super) version: Option<Exact>,
 }
 
 #[derive(Deserialize)]

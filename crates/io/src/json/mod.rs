@@ -122,7 +122,7 @@ fn read_top(text: &str, outline: &Outline<'_>, options: &Options) -> Result<Unit
     let is_object = text.trim_start().starts_with('{');
     let head: Option<Head> = is_object.then(|| parse(whole)).transpose()?;
     let head = head.filter(|head| head.format.as_ref().is_none_or(|own| own == FORMAT));
-    match head.and_then(|head| head.version) {
+    match head.and_then(|head| u64::try_from(head.version?.0.to_i64()?).ok()) {
         // Version 2 adds milestones, and changes nothing else.
         Some(1 | 2) => {}
         Some(other) => return Err(ErrorKind::UnknownVersion(other).into()),

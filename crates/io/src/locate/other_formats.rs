@@ -45,6 +45,11 @@ pub(super) fn refuse_markup(text: &str) -> Result<(), Error> {
             "JSON inside a Markdown fence",
             "keep only what stands between the two lines of ```",
         )
+    } else if has("\"activities\"") && has("{") {
+        (
+            "JSON after a comment or other text",
+            "delete what stands before the first {",
+        )
     } else if has("<workbook") {
         return Err(ErrorKind::other_format("an Excel 2003 XML spreadsheet").into());
     } else if has("<html") || has("<table") || has("<!doctype html") {

@@ -245,10 +245,14 @@ impl Words {
         self.any(senses) && self.only(senses)
     }
 
+    /// Whether some word is known.
+    pub(crate) fn says_something(&self) -> bool {
+        self.senses != 0 || self.unit.is_some() || self.power.is_some() || self.currency.is_some()
+    }
+
     /// Whether there are words, and all are known.
     pub(crate) fn are_known(&self) -> bool {
-        let has_unit = self.unit.is_some() || self.power.is_some() || self.currency.is_some();
-        self.unknown == 0 && (self.senses != 0 || has_unit)
+        self.unknown == 0 && self.says_something()
     }
 
     pub(crate) fn multiple(&self) -> Number {
