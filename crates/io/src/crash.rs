@@ -58,12 +58,7 @@ impl CrashTable {
         let (own, other) = (self.source.units.money(), reading.source.units.money());
         same_currency(own, other)?;
         let is_in_ones = self.names_multiple || own.currency.is_some();
-        let multiple = if is_in_ones {
-            other
-        } else {
-            Default::default()
-        }
-        .multiple();
+        let multiple = if is_in_ones { other } else { own }.multiple();
         let activities: Vec<_> = reading.project.activities().collect();
         let (mut replacements, mut errors) = (Replacements::new(), Errors::default());
         let mut warnings = Vec::new();
@@ -76,13 +71,9 @@ impl CrashTable {
             }
             let cost = activities[place].normal_cost() * &multiple;
             let mut costs = errors.keep(row.resolve(duration, &cost));
-            if let Some(Costs {
-                normal_cost,
-                crash_points,
-            }) = &mut costs
-            {
-                let all = crash_points.iter_mut().map(|point| &mut point.1);
-                (all.chain([normal_cost])).for_each(|cost| *cost = &*cost / &multiple);
+            if let Some(costs) = &mut costs {
+                let all = costs.crash_points.iter_mut().map(|point| &mut point.1);
+                (all.chain([&mut costs.normal_cost])).for_each(|cost| *cost = &*cost / &multiple);
             }
             let lacks_calendar =
                 |text| row.own(Error::from(ErrorKind::DateWithoutStart).finding(text));

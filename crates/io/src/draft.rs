@@ -73,11 +73,8 @@ impl<'a> Draft<'a> {
         for &(activity, own) in &self.replaced {
             let due = (own.finish_by.iter()).map(|time| Milestone::finish_by(activity, time));
             for due in due {
-                self.builder.milestone(
-                    own.late_penalty
-                        .iter()
-                        .fold(due, Milestone::with_late_penalty),
-                );
+                let due = (own.late_penalty.iter()).fold(due, Milestone::with_late_penalty);
+                self.builder.milestone(due);
             }
         }
         let problems = match std::mem::take(&mut self.builder).build() {

@@ -9,7 +9,7 @@ use timecost_network::Number;
 /// How to read an input. Whatever is not set is worked out from the input itself.
 ///
 /// Set only what the user has said: a setting also silences the check that would have asked for it.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
     pub(crate) encoding: Option<Encoding>,
@@ -29,30 +29,7 @@ pub struct Options {
     days_per_week: Option<Number>,
     days_per_month: Option<Number>,
     /// The hours in a day and the days in a week that hold where none are set.
-    calendar: (Number, Number),
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            encoding: None,
-            separator: None,
-            sheet: None,
-            columns: Vec::new(),
-            crash_cost: None,
-            crash_time: None,
-            estimate: None,
-            milestones: false,
-            convex_hull: false,
-            decimal_mark: None,
-            time_unit: None,
-            gives_days: false,
-            hours_per_day: None,
-            days_per_week: None,
-            days_per_month: None,
-            calendar: (8.into(), 5.into()),
-        }
-    }
+    calendar: Option<(Number, Number)>,
 }
 
 impl Options {
@@ -150,7 +127,7 @@ impl Options {
     /// month is then four such weeks unless it is set too. A calendar without work changes nothing.
     pub fn calendar(mut self, hours_per_day: Number, days_per_week: Number) -> Self {
         if hours_per_day > Number::ZERO && days_per_week > Number::ZERO {
-            self.calendar = (hours_per_day, days_per_week);
+            self.calendar = Some((hours_per_day, days_per_week));
         }
         self
     }
@@ -160,7 +137,7 @@ impl Options {
     /// # Panics
     /// For hours and minutes, if the hours per day were set to 0.
     pub fn days_in(&self, unit: TimeUnit) -> Number {
-        let (hours, days) = &self.calendar;
+        let (hours, days) = &self.calendar.clone().unwrap_or((8.into(), 5.into()));
         match unit {
             TimeUnit::Minutes => self.days_in(TimeUnit::Hours) / Number::from(60),
             TimeUnit::Hours => Number::ONE / self.hours_per_day.as_ref().unwrap_or(hours),

@@ -215,10 +215,7 @@ impl Meaning {
 
     /// Whether most rows leave it blank.
     pub(crate) fn is_constraint(self) -> bool {
-        matches!(
-            self,
-            Self::EarliestStart | Self::FinishBy | Self::LatePenalty
-        )
+        [Self::EarliestStart, Self::FinishBy, Self::LatePenalty].contains(&self)
     }
 
     pub(crate) fn is_numeric(self) -> bool {

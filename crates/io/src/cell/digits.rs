@@ -9,10 +9,8 @@ pub(crate) fn plain(text: &str) -> Option<i64> {
     if text.is_empty() || text.len() > crate::limits::DIGITS {
         return None;
     }
-    text.bytes().try_fold(0, |sum, byte| {
-        byte.is_ascii_digit()
-            .then(|| sum * 10 + i64::from(byte - b'0'))
-    })
+    let push = |sum: i64, digit: char| Some(sum * 10 + i64::from(digit.to_digit(10)?));
+    text.chars().try_fold(0, push)
 }
 
 /// A number as a program writes it: `-12.5`, `1e-7`, `1/3`.
@@ -60,11 +58,7 @@ fn leading_digits(text: &str) -> (&str, &str) {
 
 impl DecimalMark {
     pub(crate) fn other(self) -> Self {
-        if self == Self::Point {
-            Self::Comma
-        } else {
-            Self::Point
-        }
+        [Self::Comma, Self::Point][self as usize]
     }
 
     fn sign(self) -> char {
@@ -76,10 +70,8 @@ impl Digits {
     /// The number at the start of a text, and what follows it.
     pub(crate) fn take(text: &str) -> (Self, &str) {
         let (first, mut rest) = leading_digits(text);
-        let mut digits = Self {
-            body: first.to_owned(),
-            ..Self::default()
-        };
+        let mut digits = Self::default();
+        digits.body.push_str(first);
         while let Some((mark, after)) = rest.split_at_checked(1) {
             let (group, after) = leading_digits(after);
             match mark {
@@ -131,21 +123,15 @@ impl Digits {
         let Some(last) = self.body.rfind(['.', ',']) else {
             return Evidence::Silent;
         };
-        let mark = if self.body[last..].starts_with('.') {
-            DecimalMark::Point
-        } else {
-            DecimalMark::Comma
-        };
+        let has_comma = self.body[last..].starts_with(',');
+        let mark = [DecimalMark::Point, DecimalMark::Comma][usize::from(has_comma)];
         let before = &self.body[..last];
+        let is_bare = !self.spaced && self.exponent == 0;
         let could_group =
             self.body.len() - last == 4 && (1..=3).contains(&last) && !before.starts_with('0');
         match () {
             _ if before.contains(mark.sign()) => Evidence::Decides(mark.other()),
-            _ if could_group
-                && !before.contains(mark.other().sign())
-                && !self.spaced
-                && self.exponent == 0 =>
-            {
+            _ if could_group && !before.contains(mark.other().sign()) && is_bare => {
                 Evidence::Open(mark)
             }
             _ => Evidence::Decides(mark),
@@ -203,10 +189,9 @@ fn decimal(digits: &str, decimals: i32) -> Result<Number, Error> {
     Limit::Decimals.check(places)?;
     let size: Number = kept.parse().or(Err(ErrorKind::PastLimit(Limit::Digits)))?;
     let scale = Number::from(10_i128.pow(decimals.unsigned_abs()));
-    Ok(if decimals > 0 {
-        size / scale
-    } else {
-        size * scale
+    Ok(match decimals {
+        1.. => size / scale,
+        _ => size * scale,
     })
 }
 

@@ -115,11 +115,8 @@ fn bare<'t>(
         let (word, after) =
             rest.split_at(rest.len() - rest.trim_start_matches(char::is_alphabetic).len());
         let is_period = word == "P" && signed.starts_with(['=', '>']);
-        signed = if is_period || Words::of_cell(word).has(Sense::Lag) {
-            after.trim_start()
-        } else {
-            rest
-        };
+        let is_announced = is_period || Words::of_cell(word).has(Sense::Lag);
+        signed = if is_announced { after } else { rest }.trim_start();
     }
     let digits = signed
         .strip_prefix(['+', '-'])

@@ -36,10 +36,8 @@ pub(crate) fn terms(text: &str) -> Option<Vec<Term>> {
         }
         digits.negative = before.contains('-');
         let before = affix(before).filter(|words| words.unit.is_none() && words.power.is_none())?;
-        terms.push(Term {
-            digits,
-            words: before.and(affix(after)?),
-        });
+        let words = before.and(affix(after)?);
+        terms.push(Term { digits, words });
         rest = next;
     }
     let adds_up = |pair: &[Term]| {

@@ -134,9 +134,7 @@ fn attach_types_and_lags(claims: &mut Claims<'_>, layout: &mut Layout) {
                 links.kind = Some(column);
             } else {
                 links.lag = Some(layout.fields.len());
-                layout
-                    .fields
-                    .push(Field::new(&claims.headings[column], meaning));
+                (layout.fields).push(Field::new(&claims.headings[column], meaning));
             }
         }
     }

@@ -122,14 +122,11 @@ fn may_matter(claims: &Claims<'_>, heading: &Heading, claimed: Meaning, layout: 
     let is_usual = |text: &str| {
         ["0", "0%"].contains(&text) || Words::of_cell(text).any(&[Sense::Yes, Sense::Nothing])
     };
+    let says_crash = words.any(&[Sense::Crash, Sense::Reduce, Sense::Slope]);
     let is_unknown = words.unknown > 0 && !words.any(&[Sense::Other, Sense::Computed]);
     match claimed {
         _ if !claims.is_filled(heading.column) => false,
-        _ if claimed.is_crash()
-            || words.any(&[Sense::Crash, Sense::Reduce, Sense::Slope]) && has_numbers =>
-        {
-            true
-        }
+        _ if claimed.is_crash() || says_crash && has_numbers => true,
         _ if !claims.request.is_project => false,
         _ if words.has(Sense::Caution) => {
             !(claims.grid.column(heading.column, claims.head.end)).all(|cell| is_usual(cell.text))

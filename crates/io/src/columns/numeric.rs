@@ -32,13 +32,8 @@ pub(super) fn settle(claims: &mut Claims<'_>, layout: &mut Layout) {
             crash.extend(paired.map(|field| ((None, field.meaning), field)));
         }
     }
-    let meanings = [
-        CrashDuration,
-        Reduction,
-        Meaning::CrashCost,
-        ExtraCost,
-        CostSlope,
-    ];
+    let crash_costs = [Meaning::CrashCost, ExtraCost, CostSlope];
+    let meanings = [&[CrashDuration, Reduction][..], &crash_costs].concat();
     let is_numbered = has_points || meanings.iter().any(|&own| is_series(claims, own));
     for meaning in meanings {
         let mut stages: BTreeMap<Option<u8>, Vec<usize>> = BTreeMap::new();

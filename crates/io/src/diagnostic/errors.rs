@@ -263,6 +263,11 @@ pub enum ErrorKind {
 }
 
 impl ErrorKind {
+    pub(crate) fn archive(what: &'static str) -> Self {
+        let remedy = "unpack it, and give the file that is inside";
+        Self::OtherFormat { what, remedy }
+    }
+
     pub(crate) fn other_format(what: &'static str) -> Self {
         let remedy = "save the table as a plain xlsx workbook or as CSV";
         Self::OtherFormat { what, remedy }

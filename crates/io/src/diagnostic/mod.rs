@@ -125,11 +125,8 @@ impl Limit {
     /// [`ErrorKind::PastLimit`].
     #[inline]
     pub fn check(self, count: usize) -> Result<(), Error> {
-        if count <= self.facts().0 {
-            Ok(())
-        } else {
-            Err(ErrorKind::PastLimit(self).into())
-        }
+        let is_within = count <= self.facts().0;
+        (is_within.then_some(())).ok_or_else(|| ErrorKind::PastLimit(self).into())
     }
 }
 
@@ -190,20 +187,15 @@ impl Errors {
     /// # Errors
     /// These errors.
     pub fn into_result(self) -> Result<(), Self> {
-        if self.kept.is_empty() {
-            Ok(())
-        } else {
-            Err(self)
-        }
+        self.kept.is_empty().then_some(()).ok_or(self)
     }
 }
 
 impl From<Error> for Errors {
     fn from(error: Error) -> Self {
-        Self {
-            kept: vec![error],
-            ..Self::default()
-        }
+        let mut errors = Self::default();
+        errors.push(error);
+        errors
     }
 }
 

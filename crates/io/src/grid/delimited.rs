@@ -99,17 +99,13 @@ impl Splitter<'_, '_> {
             close += 2;
         }
         let inner = &self.text[start..close];
-        let end = if self.mark == b' ' {
-            close + 1
-        } else {
-            self.past_spaces(close + 1)
+        let end = match self.mark {
+            b' ' => close + 1,
+            _ => self.past_spaces(close + 1),
         };
         if bytes.get(end).is_some_and(|&byte| !self.ends_cell(byte)) {
-            return if inner.contains(['\n', '\r']) {
-                Err(ErrorKind::OpenQuote.into())
-            } else {
-                Ok(false)
-            };
+            let is_one_line = !inner.contains(['\n', '\r']);
+            return (is_one_line.then_some(false)).ok_or_else(|| ErrorKind::OpenQuote.into());
         }
         if inner.contains('"') {
             self.grid

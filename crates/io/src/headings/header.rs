@@ -26,11 +26,8 @@ pub(crate) struct Header {
 
 impl Header {
     pub(super) fn new(grid: &Grid<'_>, rows: Range<usize>, mappings: &[ColumnMapping]) -> Self {
-        let mut header = Self {
-            headings: stack(grid, rows.clone()),
-            rows,
-            ..Self::default()
-        };
+        let mut header = Self::default();
+        (header.headings, header.rows) = (stack(grid, rows.clone()), rows);
         let mut by_position = mappings.to_vec();
         by_position.retain(|mapping| !header.map_heading(mapping));
         header.named = header.count(|_| true);

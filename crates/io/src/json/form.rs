@@ -33,8 +33,8 @@ pub(super) struct ProjectForm {
 #[serde(deny_unknown_fields, expecting = "an event")]
 pub(super) struct EventForm {
     pub(super) name: String,
-    #[serde(rename = "predecessors", default, deserialize_with = "links")]
-    _predecessors: Vec<LinkForm>,
+    #[serde(rename = "predecessors", default)]
+    _predecessors: Vec<AnyLink>,
 }
 
 #[derive(Deserialize, Default)]
@@ -45,8 +45,8 @@ pub(super) struct ActivityForm {
     pub(super) name: Box<str>,
     pub(super) from: Option<Label>,
     pub(super) to: Option<Label>,
-    #[serde(default, deserialize_with = "links")]
-    pub(super) predecessors: Vec<LinkForm>,
+    #[serde(default)]
+    pub(super) predecessors: Vec<AnyLink>,
     pub(super) normal_duration: Exact,
     #[serde(default)]
     pub(super) normal_cost: Exact,
@@ -63,21 +63,12 @@ pub(super) struct ActivityForm {
     pub(super) late_penalty: Option<Exact>,
 }
 
-impl ActivityForm {
-    pub(super) fn stand_in(id: Label) -> Self {
-        Self {
-            id,
-            ..Self::default()
-        }
-    }
-}
-
 /// What links need of an activity or event.
 #[derive(Deserialize)]
 pub(super) struct Identity {
     pub(super) id: Option<Label>,
-    #[serde(default, deserialize_with = "links")]
-    pub(super) predecessors: Vec<LinkForm>,
+    #[serde(default)]
+    pub(super) predecessors: Vec<AnyLink>,
 }
 
 #[derive(Deserialize)]
@@ -127,67 +118,24 @@ pub(super) struct Label(pub(super) Box<str>);
 pub(super) struct Exact(pub(super) Number);
 
 /// An id alone, or an object.
-struct AnyLink(LinkForm);
+pub(super) struct AnyLink(pub(super) LinkForm);
 
-fn links<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<LinkForm>, D::Error> {
-    let links = Vec::<AnyLink>::deserialize(input)?;
-    Ok(links.into_iter().map(|link| link.0).collect())
+/// A value that may be written as a string or as a number, and perhaps as the object of a link.
+struct Scalar<T> {
+    expected: &'static str,
+    from_text: fn(&str) -> Result<T, crate::Error>,
+    from_link: Option<fn(LinkForm) -> T>,
 }
 
-/// A value that may be written as a string or as a number, and perhaps as an object.
-trait Scalar: Sized {
-    const EXPECTED: &str;
-
-    fn from_text(text: &str) -> Result<Self, crate::Error>;
-
-    fn from_link(_: LinkForm) -> Option<Self> {
-        None
-    }
-}
-
-impl Scalar for Label {
-    const EXPECTED: &str = "a string";
-
-    fn from_text(text: &str) -> Result<Self, crate::Error> {
-        Ok(Self(text.into()))
-    }
-}
-
-impl Scalar for Exact {
-    const EXPECTED: &str = "a number";
-
-    fn from_text(text: &str) -> Result<Self, crate::Error> {
-        typed(text).map(Self)
-    }
-}
-
-impl Scalar for AnyLink {
-    const EXPECTED: &str = "an id or a link";
-
-    fn from_text(text: &str) -> Result<Self, crate::Error> {
-        let id = Some(Label(text.into()));
-        Ok(Self(LinkForm {
-            id,
-            ..LinkForm::default()
-        }))
-    }
-
-    fn from_link(link: LinkForm) -> Option<Self> {
-        Some(Self(link))
-    }
-}
-
-struct ScalarVisitor<T>(std::marker::PhantomData<T>);
-
-impl<'de, T: Scalar> Visitor<'de> for ScalarVisitor<T> {
+impl<'de, T> Visitor<'de> for Scalar<T> {
     type Value = T;
 
     fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(T::EXPECTED)
+        out.write_str(self.expected)
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
-        T::from_text(text).map_err(|error| match error.kind() {
+        (self.from_text)(text).map_err(|error| match error.kind() {
             crate::ErrorKind::NotANumber => E::custom(error.finding(text)),
             _ => E::custom(error),
         })
@@ -206,19 +154,24 @@ impl<'de, T: Scalar> Visitor<'de> for ScalarVisitor<T> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<T, A::Error> {
-        let wrong = || A::Error::invalid_type(serde::de::Unexpected::Map, &T::EXPECTED);
-        T::from_link(LinkForm::default()).ok_or_else(wrong)?;
-        T::from_link(LinkForm::deserialize(MapAccessDeserializer::new(map))?).ok_or_else(wrong)
+        match self.from_link {
+            Some(wrap) => LinkForm::deserialize(MapAccessDeserializer::new(map)).map(wrap),
+            None => Err(A::Error::invalid_type(serde::de::Unexpected::Map, &self)),
+        }
     }
 }
 
-macro_rules! scalar {
-    ($($name:ident)*) => {$(
+macro_rules! scalars {
+    ($($name:ident: $expected:literal, $from_text:expr, $from_link:expr;)*) => {$(
         impl<'de> Deserialize<'de> for $name {
             fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-                input.deserialize_any(ScalarVisitor(std::marker::PhantomData))
+                input.deserialize_any(Scalar { expected: $expected, from_text: $from_text, from_link: $from_link })
             }
         }
     )*};
 }
-scalar!(Label Exact AnyLink);
+scalars! {
+    Label: "a string", |text| Ok(Self(text.into())), None;
+    Exact: "a number", |text| typed(text).map(Self), None;
+    AnyLink: "an id or a link", |id| Ok(Self(LinkForm { id: Some(Label(id.into())), ..LinkForm::default() })), Some(Self);
+}

@@ -12,7 +12,7 @@ use crate::{
     Error, ErrorKind, Errors, Format, Ids, Limit, Meaning, Options, Place, Source, TimeUnit, Units,
     decode,
 };
-use form::{ActivityForm, EventForm, Exact, Head, Identity, LinkForm, ProjectForm};
+use form::{ActivityForm, AnyLink, EventForm, Exact, Head, Identity, LinkForm, ProjectForm};
 use outline::{Outline, Part};
 use serde::de::DeserializeOwned;
 use timecost_network::{ActivityBuilder, ActivityIndex, Node, ProjectBuilder};
@@ -55,7 +55,10 @@ pub(crate) fn read<'a>(
                     .errors
                     .push(error.of(id.as_ref().map_or("", |id| &id.0)));
                 let Some(id) = id else { continue };
-                ActivityForm::stand_in(id)
+                ActivityForm {
+                    id,
+                    ..ActivityForm::default()
+                }
             }
         };
         let index = add_activity(&mut draft, &form, part.place());
@@ -66,14 +69,12 @@ pub(crate) fn read<'a>(
     let known = Ids::new(ids.iter().map(|id| &**id));
     for (successor, part) in successors {
         let id = successor.activity().map_or("", |index| &ids[index.get()]);
-        for link in parse::<Identity>(part)?.predecessors {
+        for AnyLink(link) in parse::<Identity>(part)?.predecessors {
             match predecessor(&link, &mut draft.builder, &known, &indexes) {
                 Ok(node) => _ = (draft.builder).link(node, successor, link.kind.into(), link.lag.0),
                 Err(error) => {
                     let suggest = || known.suggest(&link.id.as_ref()?.0);
-                    draft
-                        .errors
-                        .push_unknown(error.at(part.place()).of(id), suggest);
+                    (draft.errors).push_unknown(error.at(part.place()).of(id), suggest);
                 }
             }
         }
@@ -98,10 +99,8 @@ fn predecessor(
 }
 
 fn invalid(cause: impl Into<String>) -> Error {
-    ErrorKind::Json {
-        cause: cause.into(),
-    }
-    .into()
+    let cause = cause.into();
+    ErrorKind::Json { cause }.into()
 }
 
 fn parse<Form: DeserializeOwned>(part: Part<'_>) -> Result<Form, Error> {

@@ -45,15 +45,11 @@ impl<'a> Outline<'a> {
                     start = if depth == PART { (at - 1, line) } else { start };
                 }
                 b'}' if depth == PART => {
-                    let parts = if field == "events" {
-                        &mut outline.events
-                    } else {
-                        &mut outline.activities
-                    };
-                    parts.push(Part {
-                        text: &text[start.0..at],
-                        line: start.1,
-                    });
+                    let (text, line) = (&text[start.0..at], start.1);
+                    match field {
+                        "events" => outline.events.push(Part { text, line }),
+                        _ => outline.activities.push(Part { text, line }),
+                    }
                     depth -= 1;
                 }
                 b'}' | b']' => depth = depth.saturating_sub(1),

@@ -12,11 +12,7 @@ pub(super) fn refuse_binary(bytes: &[u8]) -> Result<(), Error> {
         [b'%', b'P', b'D', b'F', ..] => "a PDF document",
         [0x89, b'P', b'N', b'G', ..] | [0xff, 0xd8, 0xff, ..] => "a picture",
         [0x1f, 0x8b, ..] | [b'7', b'z', 0xbc, 0xaf, ..] | [b'R', b'a', b'r', b'!', 0x1a, ..] => {
-            let (what, remedy) = (
-                "a compressed file",
-                "unpack it, and give the file that is inside",
-            );
-            return Err(ErrorKind::OtherFormat { what, remedy }.into());
+            return Err(ErrorKind::archive("a compressed file").into());
         }
         _ if count(|byte| matches!(byte, 1..=8 | 14..=25)) > 16 && !is_utf16 => {
             "not a text file or a workbook"
@@ -34,33 +30,18 @@ pub(super) fn refuse_markup(text: &str) -> Result<(), Error> {
     let mut fenced = text
         .split("```")
         .skip(1)
-        .filter_map(|rest| rest.split_once('\n'));
-    let (what, remedy) = if has("<project") && has("<tasks") {
-        (
-            "a GanttProject file",
-            "in GanttProject, use Project > Export, as CSV or as Microsoft Project XML",
-        )
-    } else if fenced.any(|(_, inside)| is_json(inside.as_bytes())) {
-        (
-            "JSON inside a Markdown fence",
-            "keep only what stands between the two lines of ```",
-        )
-    } else if has("\"activities\"") && has("{") {
-        (
-            "JSON after a comment or other text",
-            "delete what stands before the first {",
-        )
-    } else if has("<workbook") {
-        return Err(ErrorKind::other_format("an Excel 2003 XML spreadsheet").into());
-    } else if has("<html") || has("<table") || has("<!doctype html") {
-        (
-            "HTML",
-            "open it in a spreadsheet, and save the table as a plain xlsx workbook or as CSV",
-        )
-    } else if text.starts_with('<') && text.contains('>') {
-        return Err(ErrorKind::other_format("HTML or XML").into());
-    } else {
-        return Ok(());
+        .flat_map(|own| own.split_once('\n'));
+    let trim = "keep only what stands between the outer braces";
+    let export = "in GanttProject, use Project > Export, as CSV or as Microsoft Project XML";
+    let save = "open it in a spreadsheet, and save the table as a plain xlsx workbook or as CSV";
+    let (what, remedy) = match () {
+        _ if has("<project") && has("<tasks") => ("a GanttProject file", export),
+        _ if fenced.any(|own| is_json(own.1.as_bytes())) => ("JSON inside a Markdown fence", trim),
+        _ if has("\"activities\"") && has("{") => ("JSON after a comment or other text", trim),
+        _ if has("<workbook") => ("an Excel 2003 XML spreadsheet", save),
+        _ if has("<html") || has("<table") || has("<!doctype html") => ("HTML", save),
+        _ if text.starts_with('<') && has(">") => ("HTML or XML", save),
+        _ => return Ok(()),
     };
     Err(ErrorKind::OtherFormat { what, remedy }.into())
 }

@@ -18,13 +18,7 @@ pub(super) fn regroup(grid: Grid<'_>, separator: Separator) -> Result<Grid<'_>, 
     let may_head = |row: Row<'_>| (2..=MOST_WORDS).contains(&row.cells().len()) && is_wordy(row);
     let heads = (0..grid.len().min(SEARCHED_ROWS)).filter(|&index| may_head(grid.row(index)));
     let says_something = |text: &&str| Words::of_heading(text).says_something();
-    let is_known = |&head: &usize| {
-        grid.row(head)
-            .texts()
-            .filter(says_something)
-            .nth(2)
-            .is_some()
-    };
+    let is_known = |&head: &usize| grid.row(head).texts().filter(says_something).count() > 2;
     let regrouping = match separator {
         Separator::Aligned => heads.take(5).find_map(|head| join_columns(&grid, head)),
         Separator::Space => {

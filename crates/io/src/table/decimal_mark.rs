@@ -124,11 +124,7 @@ impl<'a> Marks<'a> {
         let [has_commas, has_semicolons] =
             [Separator::Comma, Separator::Semicolon].map(|own| self.format == Format::Text(own));
         // Files have semicolons because their numbers have decimal commas.
-        let usual = if has_semicolons {
-            DecimalMark::Comma
-        } else {
-            DecimalMark::Point
-        };
+        let usual = [DecimalMark::Point, DecimalMark::Comma][usize::from(has_semicolons)];
         let is_customary = has_commas || has_semicolons || self.layout.is_clean;
         // Prices do not have three decimals, and a format that shows three shows them on 700 too.
         let looks_grouped = own.round && (own.priced || own.bare == [true, false]);

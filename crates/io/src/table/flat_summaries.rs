@@ -42,16 +42,10 @@ pub(super) fn find(rows: &Rows<'_>, candidates: &[u32], source: &mut Source) -> 
         let end = (place + 1..count)
             .find_map(|last| {
                 let own = table.figure(row(last), NormalDuration);
-                sum += if nested.contains(&last) {
-                    Number::ZERO
-                } else {
-                    table.figure(row(last), NormalCost)
-                };
-                let is_past = if cost.is_zero() {
-                    longest > duration
-                } else {
-                    sum > cost
-                };
+                if !nested.contains(&last) {
+                    sum += table.figure(row(last), NormalCost);
+                }
+                let is_past = cost.is_zero() && longest > duration || !cost.is_zero() && sum > cost;
                 let follows_it = rows.predecessors(row(last)).any(|named| named == id);
                 if looks == 0 || is_past || own > duration || follows_it {
                     return Some(None);

@@ -86,11 +86,8 @@ impl ListReader<'_> {
     #[inline]
     pub(super) fn read<'t>(&self, text: &'t str, items: &mut Vec<Item<'t>>) {
         // Where no id has a gap in it, a word that is an id is that id. This is the usual case.
-        let reach = if self.lookup.shapes.has_gaps || self.by_name {
-            0
-        } else {
-            ID_BYTES
-        };
+        let has_gaps = self.lookup.shapes.has_gaps || self.by_name;
+        let reach = if has_gaps { 0 } else { ID_BYTES };
         let (mut rest, mut semicolons) = (text, None);
         loop {
             rest = &rest[rest.bytes().take_while(is_gap).count()..];
@@ -152,11 +149,8 @@ impl ListReader<'_> {
 
     /// The places at which an id at the start of a text could end.
     fn ends(&self, text: &str) -> Vec<usize> {
-        let reach = if self.by_name {
-            ID_BYTES
-        } else {
-            ID_BYTES.min(self.lookup.shapes.longest + 4)
-        };
+        let longest = ID_BYTES.min(self.lookup.shapes.longest + 4);
+        let reach = if self.by_name { ID_BYTES } else { longest };
         let is_end = |&(at, letter): &(usize, char)| {
             at > 0
                 && !text[..at].ends_with(' ')

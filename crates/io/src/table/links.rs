@@ -151,10 +151,9 @@ impl Linker<'_, '_> {
         nth: (usize, usize),
     ) -> Result<Link, Error> {
         let (table, mut lags) = (self.lookup.table, at.lags);
-        let (first, second) = if at.links.is_successors {
-            (at.place, other)
-        } else {
-            (other, at.place)
+        let (first, second) = match at.links.is_successors {
+            true => (at.place, other),
+            false => (other, at.place),
         };
         if let Some(column) = at.links.kind.filter(|_| suffix.kind.is_none())
             && let Some(text) = share(at.row.text(column), nth)?
@@ -162,11 +161,9 @@ impl Linker<'_, '_> {
             let own = link_type(text)
                 .ok_or_else(|| Error::from(ErrorKind::NotALinkType).finding(text))?;
             suffix.kind = own.kind;
-            suffix.lag = if suffix.lag.is_empty() {
-                own.lag
-            } else {
-                suffix.lag
-            };
+            if suffix.lag.is_empty() {
+                suffix.lag = own.lag;
+            }
         }
         let kind = suffix.kind.unwrap_or_default();
         if let Some(place) = at.links.lag.filter(|_| suffix.lag.is_empty()) {
@@ -258,12 +255,8 @@ impl Linker<'_, '_> {
 /// What a cell of types or lags says of the `nth` of `count` links: it has one value for all, or one each.
 fn share(text: &str, (nth, count): (usize, usize)) -> Result<Option<&str>, Error> {
     Limit::IdBytes.check(text.len())?;
-    let marks: &[char] = if text.contains(';') {
-        &[';']
-    } else {
-        &[',', '、', '\n']
-    };
-    let own = match text.split(marks).collect::<Vec<_>>() {
+    let marks = if text.contains(';') { ";" } else { ",、\n" };
+    let own = match text.split(|own| marks.contains(own)).collect::<Vec<_>>() {
         parts if count == 1 || parts.len() == 1 => text,
         parts if parts.len() == count => parts[nth].trim(),
         _ => return Err(Error::from(ErrorKind::AmbiguousLinks).finding(text)),

@@ -1,7 +1,7 @@
 //! Reads the times and costs of one table, in one unit of time and one of money.
 
 use super::decimal_mark::Marks;
-use super::scale::{Body, apply_currency};
+use super::scale::Body;
 use crate::cell::{Term, is_date, is_nothing, is_nought, plain, terms, typed};
 use crate::columns::{Field, Layout};
 use crate::grid::{Grid, Kind, Row};
@@ -48,7 +48,9 @@ impl<'a> Numbers<'a> {
         let body = Body { grid, top };
         let label = body.named_unit(layout.currency, Meaning::Currency, Some)?;
         let money = label.and_then(Words::of_money).unwrap_or_default();
-        apply_currency(layout, money);
+        for field in layout.fields.iter_mut().filter(|own| own.meaning.is_cost()) {
+            field.words = money.and(field.words);
+        }
         let marks = Marks::new(grid, top, layout, options.decimal_mark, source.format);
         let bare_unit = body.bare_unit(layout, options, source)?;
         body.settle_multiples(layout, &marks, source);
@@ -160,10 +162,9 @@ impl<'a> Numbers<'a> {
             if is_unsuited || digits.is_improper() && !self.is_clean {
                 return Err(ErrorKind::NotANumber.into());
             }
-            let mark = if is_stored {
-                DecimalMark::Point
-            } else {
-                self.marks.of(term, field)?
+            let mark = match is_stored {
+                true => DecimalMark::Point,
+                false => self.marks.of(term, field)?,
             };
             self.note_currency(field, heading.and(*words))?;
             value += digits.value(mark)?

@@ -5,7 +5,6 @@ use crate::cell::{is_date, is_nothing, plain, terms};
 use crate::columns::{Field, Layout};
 use crate::grid::{Cell, Grid};
 use crate::ids::fold;
-use crate::vocabulary::Words;
 use crate::{
     DecimalMark, Error, ErrorKind, Meaning, Options, Source, TimeUnit, Warning, WarningKind,
 };
@@ -145,12 +144,5 @@ impl<'a> Body<'a> {
                 Warning::from(WarningKind::AssumedMultiple(multiple)).finding(&field.heading),
             );
         }
-    }
-}
-
-/// Gives each column of costs the unit of money that its heading does not name.
-pub(super) fn apply_currency(layout: &mut Layout, money: Words) {
-    for field in layout.fields.iter_mut().filter(|own| own.meaning.is_cost()) {
-        field.words = money.and(field.words);
     }
 }

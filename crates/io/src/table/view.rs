@@ -200,11 +200,8 @@ impl<'a> Table<'a> {
             for field in stage {
                 // A column that is worked out from others may divide by 0, and is not needed.
                 let has_cost = entry.total.is_some() || entry.extra.is_some();
-                let is_redundant = if field.meaning.is_cost() {
-                    has_cost
-                } else {
-                    entry.duration.is_some()
-                };
+                let is_redundant = field.meaning.is_cost() && has_cost
+                    || field.meaning.is_time() && entry.duration.is_some();
                 match field.meaning {
                     _ if is_redundant && field.cell(row).kind == Kind::Failed => {}
                     Meaning::CrashDuration => entry.duration = self.numbers.get(row, field)?,

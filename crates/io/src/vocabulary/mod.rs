@@ -269,11 +269,8 @@ impl Words {
         let script = |text: &str| (text.starts_with(is_spaceless), text >= "\u{ac00}");
         let mut terms = lines().filter(|line| line.0 == own).flat_map(|line| line.1);
         let multiple = terms.find(|term| script(term) == script(sign))?;
-        let gap = if sign.is_empty() || script(sign).0 {
-            ""
-        } else {
-            " "
-        };
+        let is_joined = sign.is_empty() || script(sign).0;
+        let gap = if is_joined { "" } else { " " };
         Some([multiple, gap, sign].concat())
     }
 }

@@ -98,11 +98,7 @@ impl Book {
         if let Some(text) = format.show(value) {
             return self.push(position, &text, Kind::Number);
         }
-        let days = if value.is_finite() {
-            value.clamp(0.0, 2e6)
-        } else {
-            0.0
-        };
+        let days = if value > 0.0 { value.min(2e6) } else { 0.0 };
         let moment = ExcelDateTime::new(days, ExcelDateTimeType::DateTime, self.from_1904);
         let (year, month, day, hour, minute, ..) = moment.to_ymd_hms_milli();
         let text = match days < 1.0 {

@@ -46,32 +46,24 @@ fn format_of(archive: &mut Archive<'_>) -> Result<Format, ErrorKind> {
         // A damaged part is reported when every part is unpacked.
         let _ = part.take(1 << 20).read_to_string(&mut manifest);
     }
+    let says = |text| manifest.contains(text);
     let has = |part| archive.index_for_name(part).is_some();
     let ends = |endings: &[&str]| {
         let mut names = archive.file_names().flatten().map(|own| own.to_lowercase());
         names.any(|name| endings.iter().any(|ending| name.ends_with(ending)))
     };
     let what = match () {
-        _ if manifest.contains("encryption-data") => "a workbook with a password",
-        _ if manifest.contains("opendocument.text\"")
-            && !manifest.contains("opendocument.spreadsheet") =>
-        {
-            "a text document"
-        }
+        _ if says("encryption-data") => "a workbook with a password",
+        _ if says(".text\"") && !says(".spreadsheet") => "a text document",
         _ if has("content.xml") => return Ok(Format::Ods),
         _ if has("xl/workbook.bin") => "a binary xlsb workbook",
         _ if has("word/document.xml") => "a Word document",
         _ if has("Index/Document.iwa") => "a Numbers document",
         _ if ends(&[".rels", "workbook.xml"]) => return Ok(Format::Xlsx),
-        _ => {
-            let what = if ends(&[".xer", ".xml", ".mpp"]) {
-                "a zip archive with a schedule in it"
-            } else {
-                "a zip archive"
-            };
-            let remedy = "unpack it, and give the file that is inside";
-            return Err(ErrorKind::OtherFormat { what, remedy });
+        _ if ends(&[".xer", ".xml", ".mpp"]) => {
+            return Err(ErrorKind::archive("a zip archive with a schedule in it"));
         }
+        _ => return Err(ErrorKind::archive("a zip archive")),
     };
     Err(ErrorKind::other_format(what))
 }
@@ -79,7 +71,7 @@ fn format_of(archive: &mut Archive<'_>) -> Result<Format, ErrorKind> {
 /// Unpacks every part once without keeping it, since the sizes that an archive declares may lie.
 /// Tags are counted too: an element that is kept in memory takes far more room than its text.
 fn check_size(archive: &mut Archive<'_>) -> Result<(), Error> {
-    const MOST_STYLE_TAGS: usize = 1 << 20;
+    const STYLE_WEIGHT: usize = 8;
     const MOST_KEPT_TAGS: usize = 1 << 23;
     let declared = archive.decompressed_size().unwrap_or(0);
     Limit::UnpackedBytes.check(declared.try_into().unwrap_or(usize::MAX))?;
@@ -90,11 +82,8 @@ fn check_size(archive: &mut Archive<'_>) -> Result<(), Error> {
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
         let is_streamed =
             name.contains("worksheets/") && !name.ends_with(".rels") || name == "content.xml";
-        let weight = if name.ends_with("styles.xml") {
-            MOST_KEPT_TAGS / MOST_STYLE_TAGS
-        } else {
-            usize::from(!is_streamed)
-        };
+        let is_styles = name.ends_with("styles.xml");
+        let weight = if is_styles { STYLE_WEIGHT } else { 1 } * usize::from(!is_streamed);
         while let length @ 1.. = part.read(&mut buffer).map_err(damaged)? {
             total += length;
             let tags = buffer[..length].iter().filter(|&&byte| byte == b'<');

@@ -104,11 +104,8 @@ impl NumberFormat {
     fn worded(before: &str, after: &str, is_percent: bool, is_scaled: bool, width: usize) -> Self {
         let is_layout = |letter: char| letter.is_whitespace() || "()+-−,.?▲△".contains(letter);
         let before = before.trim_start_matches(is_layout).to_owned();
-        let gap = if after.starts_with(char::is_whitespace) {
-            " "
-        } else {
-            ""
-        };
+        let is_apart = after.starts_with(char::is_whitespace);
+        let gap = if is_apart { " " } else { "" };
         let (after, scale) = match after.trim_matches(is_layout) {
             _ if is_percent => ("%".to_owned(), 0.01),
             // Whichever multiple the format names or leaves to the heading, the stored number is in ones.
@@ -119,11 +116,7 @@ impl NumberFormat {
             "" if before.is_empty() => return Self::Plain,
             words => (format!("{gap}{words}"), 1.0),
         };
-        let width = if before.contains(char::is_alphabetic) {
-            width
-        } else {
-            0
-        };
+        let width = width * usize::from(before.contains(char::is_alphabetic));
         Self::Worded {
             before,
             after,

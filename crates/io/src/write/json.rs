@@ -12,11 +12,7 @@ use timecost_network::{Activity, CostPoint, EventIndex, Link, LinkKind, Node, Nu
 /// If an activity is locked, or a milestone is not the finish of an activity.
 pub fn to_json(project: &Project, units: &Units) -> Result<String, WriteError> {
     refuse_what_no_file_holds(project)?;
-    let version = if project.milestones().is_empty() {
-        1
-    } else {
-        2
-    };
+    let version = 1 + u8::from(!project.milestones().is_empty());
     let mut fields = vec![field("format", string(FORMAT)), field("version", version)];
     fields.extend((units.time()).map(|unit| field("time_unit", string(unit.name()))));
     fields.extend(units.currency().map(|name| field("currency", string(name))));
@@ -40,11 +36,8 @@ fn string(text: &str) -> String {
 /// A JSON number where a double holds it exactly, else a string such as `"1/3"`.
 fn number(value: &Number) -> String {
     let text = crate::cell::exact_text(value);
-    if text.len() > 15 || text.contains('/') {
-        string(&text)
-    } else {
-        text
-    }
+    let is_exact = text.len() <= 15 && !text.contains('/');
+    if is_exact { text } else { string(&text) }
 }
 
 fn object(fields: &[String]) -> String {
@@ -97,10 +90,8 @@ fn activity(project: &Project, activity: Activity<'_>) -> String {
 }
 
 fn point(point: &CostPoint) -> String {
-    object(&[
-        field("duration", number(point.duration())),
-        field("cost", number(point.cost())),
-    ])
+    let duration = field("duration", number(point.duration()));
+    object(&[duration, field("cost", number(point.cost()))])
 }
 
 fn predecessors(project: &Project, links: &[Link]) -> Option<String> {
