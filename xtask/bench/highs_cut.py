@@ -18,6 +18,7 @@ from datetime import date
 from typing import NamedTuple
 
 import highspy
+
 from make_schedule import DAYS, OFFICE_HOURS, Link, Task, draw_tasks
 
 WORKING_DAYS = [[k for k, day in enumerate(DAYS) if it.works_on(day)] for it in OFFICE_HOURS]

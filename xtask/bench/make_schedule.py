@@ -68,7 +68,7 @@ class Task(NamedTuple):
 
 
 def draw_tasks(count: int, seed: int) -> Iterator[Task]:
-    """The order of the draws makes the projects what they are, so the published costs rest on it."""
+    """The order of the draws decides the projects, so the published costs rest on it."""
     rng = random.Random(seed)
 
     def link(predecessor: int) -> Link:

@@ -15,4 +15,3 @@ pub(super) fn seconds(seconds: f64) -> String {
         format!("{seconds:.2} s")
     }
 }
-

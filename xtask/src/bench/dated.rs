@@ -15,7 +15,17 @@ const PROJECTS: [[&str; 3]; 2] = [["1000", "2", "2033-01-04"], ["5000", "1", "20
 /// `patience` is the seconds after which HiGHS is stopped.
 pub(super) fn run(shop: &Workshop, patience: u32) -> Result<(), Failure> {
     let highs = Highs::find();
-    heading(&["Schedule", "Extra cost", "One date", "HiGHS", "Times faster", "Points", "Curve", "Over one date", "Peak memory"]);
+    heading(&[
+        "Schedule",
+        "Extra cost",
+        "One date",
+        "HiGHS",
+        "Times faster",
+        "Points",
+        "Curve",
+        "Over one date",
+        "Peak memory",
+    ]);
     for variant in [None, Some("shifts")] {
         for project @ [size, _, deadline] in PROJECTS {
             let stem = make(shop, project, variant)?;
@@ -52,7 +62,11 @@ pub(super) fn run(shop: &Workshop, patience: u32) -> Result<(), Failure> {
 }
 
 /// Returns the path of the schedule and its crash table, without their extensions.
-fn make(shop: &Workshop, [size, seed, _]: [&str; 3], variant: Option<&str>) -> Result<PathBuf, Failure> {
+fn make(
+    shop: &Workshop,
+    [size, seed, _]: [&str; 3],
+    variant: Option<&str>,
+) -> Result<PathBuf, Failure> {
     let stem = shop.scratch(&format!("schedule-{size}-{}", variant.unwrap_or("plain")));
     let mut python = Command::new("python3");
     python.arg("-B").arg(script("make_schedule.py")).arg(&stem);

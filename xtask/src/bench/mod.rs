@@ -1,10 +1,13 @@
 //! `cargo xtask bench`: the release binary beside LEMON and HiGHS, in one run.
 
+mod cells;
+mod dated;
 mod peers;
 mod process;
 mod workshop;
 
 use crate::Failure;
+use cells::{heading, seconds};
 use clap::{Args, ValueEnum};
 use peers::{Highs, Lemon};
 use process::{Measure, Subject, medians};
@@ -26,6 +29,9 @@ pub(crate) struct Options {
     /// The seed of the networks
     #[arg(long, default_value_t = 1)]
     seed: u64,
+    /// The seconds after which HiGHS is stopped on a schedule with real calendars
+    #[arg(long, default_value_t = 90, value_name = "SECONDS")]
+    patience: u32,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -42,6 +48,8 @@ enum Part {
     Proof,
     /// Shapes that the four families lack, and a million activities
     Shapes,
+    /// Schedules on real calendars: one date against HiGHS, and the curve against one date
+    Dated,
 }
 
 pub(crate) fn run(options: &Options) -> Result<(), Failure> {
@@ -58,26 +66,11 @@ pub(crate) fn run(options: &Options) -> Result<(), Failure> {
             Part::Variants => variants(&shop)?,
             Part::Commands => commands(&shop, lemon.as_ref())?,
             Part::Proof => proofs(&shop)?,
+            Part::Dated => dated::run(&shop, options.patience)?,
             Part::Shapes => shapes(&shop, lemon.as_ref())?,
         }
     }
     Ok(())
-}
-
-fn heading(columns: &[&str]) {
-    println!(
-        "\n| {} |\n|---|{}",
-        columns.join(" | "),
-        "--:|".repeat(columns.len() - 1)
-    );
-}
-
-fn seconds(seconds: f64) -> String {
-    if seconds < 1.0 {
-        format!("{:.1} ms", seconds * 1e3)
-    } else {
-        format!("{seconds:.2} s")
-    }
 }
 
 /// A peer's time and ours over it, as two cells.

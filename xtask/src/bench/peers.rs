@@ -69,6 +69,23 @@ impl Highs {
         found.ok().map(|_| Self)
     }
 
+    /// The cut of a schedule as an LP. Returns whether it was solved in time, and the seconds.
+    pub(super) fn cut(
+        &self,
+        project: [&str; 3],
+        patience: u32,
+        ours: f64,
+    ) -> Result<(bool, f64), Failure> {
+        let mut python = Command::new("python3");
+        python.arg("-B").arg(script("highs_cut.py")).args(project);
+        match figures(&measure(python.arg(patience.to_string()))?.output)[..] {
+            [cost, _, seconds] if cost == ours => Ok((true, seconds)),
+            [cost, _, _] => Err(format!("HiGHS's cost is {cost} and ours {ours}").into()),
+            [_, seconds] => Ok((false, seconds)),
+            _ => Err("HiGHS's output cannot be read".into()),
+        }
+    }
+
     /// One sweep of every whole deadline, or of a sample. Returns their number and the seconds.
     pub(super) fn sweep(
         &self,

@@ -138,9 +138,14 @@ impl Workshop {
         network: Network,
         options: &[&str],
     ) -> Result<Measure, Failure> {
+        measure(self.command(command).arg(self.table(network)).args(options))
+    }
+
+    /// The release binary, with one of its commands.
+    pub(super) fn command(&self, command: &str) -> Command {
         let mut timecost = Command::new(self.target.join("release/timecost"));
-        timecost.arg(command).arg(self.table(network)).args(options);
-        measure(&mut timecost)
+        timecost.arg(command);
+        timecost
     }
 
     pub(super) fn curve(&self, network: Network) -> Result<Measure, Failure> {
