@@ -164,7 +164,8 @@ impl<'a> Solver<'a> {
         finer.map(Step::seconds).collect()
     }
 
-    /// Says which date cannot be kept, and how near the fastest plan comes.
+    /// Says which date cannot be kept, and how near the fastest plan comes. Where the search was
+    /// not complete, looking for that plan may still turn up one that meets the date.
     fn refuse(
         &self,
         stepped: &Stepped<'_>,
@@ -176,6 +177,9 @@ impl<'a> Solver<'a> {
         let mut effort = self.effort(SPARE_FOR_A_DATE);
         if deadline < DateTime::MAX && !trials.iter().any(|trial| trial.keeps_milestones) {
             let baseline = self.plan(None)?;
+            if baseline.finish() <= deadline {
+                return Ok(baseline);
+            }
             let stepped = Stepped::new(problem, baseline.step().clone())?;
             trials.extend(Trial::new(&stepped, |node, _| baseline.seconds(node)));
         }
@@ -200,8 +204,10 @@ impl<'a> Solver<'a> {
                 proven,
             });
         }
-        let passes = trials.into_iter().map(|trial| trial.placed);
-        let passes: Vec<_> = passes.chain([network.normal.clone()]).collect();
+        let mut passes: Vec<_> = trials.into_iter().map(|trial| trial.placed).collect();
+        if passes.is_empty() {
+            passes.push(network.normal.clone());
+        }
         // A milestone that no pass keeps is named before one that only conflicts with another.
         let soonest = |due: &crate::milestone::Due| {
             let best = passes.iter().min_by_key(|placed| due.reached(placed));
@@ -209,7 +215,7 @@ impl<'a> Solver<'a> {
         };
         let hopeless = (problem.dues.iter()).find_map(|due| Some((due, soonest(due)?)));
         let fastest = passes.iter().min_by_key(|placed| network.finish(placed));
-        let fastest = fastest.expect("the normal pass is among them");
+        let fastest = fastest.expect("there is a pass");
         Err(
             match hopeless.or(problem.broken(fastest).map(|due| (due, fastest))) {
                 Some((due, placed)) => Error::Milestone {
