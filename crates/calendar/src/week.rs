@@ -105,7 +105,9 @@ impl Day {
 
 /// The working hours of each day of the week.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Week(Arc<Days>);
+pub struct Week {
+    days: Arc<Days>,
+}
 
 #[derive(Debug, PartialEq, Eq)]
 struct Days {
@@ -125,7 +127,9 @@ impl Week {
         for (place, day) in hours.iter().enumerate() {
             work_before[place + 1] = work_before[place] + day.work();
         }
-        Self(Arc::new(Days { hours, work_before }))
+        Self {
+            days: Arc::new(Days { hours, work_before }),
+        }
     }
 
     /// Seven days with the same hours.
@@ -136,35 +140,35 @@ impl Week {
     /// The same week with other hours on one day.
     #[must_use]
     pub fn with(self, weekday: Weekday, day: Day) -> Self {
-        let mut hours = self.0.hours.clone();
+        let mut hours = self.days.hours.clone();
         hours[place(weekday)] = day;
         Self::of(hours)
     }
 
     /// The hours of one day.
     pub fn day(&self, weekday: Weekday) -> &Day {
-        &self.0.hours[place(weekday)]
+        &self.days.hours[place(weekday)]
     }
 
     /// The hours of the day that is so many days after a Monday.
     pub(crate) fn nth(&self, day: i64) -> &Day {
-        &self.0.hours[day.rem_euclid(7) as usize]
+        &self.days.hours[day.rem_euclid(7) as usize]
     }
 
     /// The work from a Monday's beginning to that of the day so many days after it.
     pub(crate) fn work_before(&self, day: i64) -> i64 {
-        let before = &self.0.work_before;
+        let before = &self.days.work_before;
         day.div_euclid(7) * before[7] + before[day.rem_euclid(7) as usize]
     }
 
     /// When the working second begins that has so many between a Monday's beginning and itself:
     /// the days after that Monday, and the second of the day. `None` if the week has no work.
     pub(crate) fn second_after(&self, work: i64) -> Option<(i64, i64)> {
-        let before = &self.0.work_before;
+        let before = &self.days.work_before;
         let weeks = work.checked_div_euclid(before[7])?;
         let left = work - weeks * before[7];
         let day = before[1..7].iter().filter(|&&done| done <= left).count();
-        let second = self.0.hours[day].second_after(left - before[day])?;
+        let second = self.days.hours[day].second_after(left - before[day])?;
         Some((weeks.checked_mul(7)?.checked_add(day as i64)?, second))
     }
 
@@ -172,7 +176,7 @@ impl Week {
         if self == other {
             return self.clone();
         }
-        let day = |place: usize| join(&self.0.hours[place], &other.0.hours[place]);
+        let day = |place: usize| join(&self.days.hours[place], &other.days.hours[place]);
         Self::of(std::array::from_fn(day))
     }
 }
