@@ -78,7 +78,7 @@ impl<'a> Solver<'a> {
         let stepped = Stepped::new(self.problem, self.first_step())?;
         let outcome = search::cheapest(&stepped, deadline, &mut effort)?;
         let is_proven = outcome.is_settled;
-        if let Some(plan) = finish_off(&stepped, outcome, &mut effort)? {
+        if let Some(plan) = finish_off(&stepped, deadline, outcome, &mut effort)? {
             return Ok(plan);
         }
         let mut fastest = Trial::fastest(&stepped);
@@ -87,7 +87,7 @@ impl<'a> Solver<'a> {
             let own = Trial::fastest(&finer);
             if own.iter().any(|trial| trial.meets(deadline)) {
                 let outcome = search::cheapest(&finer, deadline, &mut effort)?;
-                if let Some(plan) = finish_off(&finer, outcome, &mut effort)? {
+                if let Some(plan) = finish_off(&finer, deadline, outcome, &mut effort)? {
                     return Ok(plan);
                 }
             }
@@ -193,7 +193,7 @@ impl<'a> Solver<'a> {
                 && let Some(sooner) = outcome.best
             {
                 if sooner.meets(deadline) {
-                    return Ok(Plan::new(stepped, &sooner));
+                    return Ok(Plan::new(stepped, &sooner.trimmed(stepped, deadline)));
                 }
                 (fastest, work) = (sooner, outcome.work);
             }
@@ -251,6 +251,7 @@ fn method(is_exact: bool, effort: &Effort) -> Method {
 /// not, so on a small project sooner dates are tried while they cost no more.
 fn finish_off(
     stepped: &Stepped<'_>,
+    deadline: DateTime,
     outcome: Outcome,
     effort: &mut Effort,
 ) -> Result<Option<Plan>, Error> {
@@ -263,7 +264,8 @@ fn finish_off(
         && let Some(sooner) = search::cheapest(stepped, just_before(best.finish), effort)?.best
         && sooner.score <= best.score
     {
-        best = sooner;
+        // It was trimmed for its own date, and may have steps that the deadline does not need.
+        best = sooner.trimmed(stepped, deadline);
     }
     let mut plan = Plan::new(stepped, &best);
     plan.bound = outcome.bound.map(|score| stepped.cost(&score));

@@ -69,6 +69,12 @@ pub(crate) fn run(seed: u64, indexes: Range<u64>, jobs: Option<usize>) -> Result
 mod tests {
     use super::*;
 
+    /// A plan that was found for a sooner date once kept a step that the deadline did not need.
+    #[test]
+    fn a_sooner_plan_is_trimmed_for_the_deadline() {
+        checks::examine(&generate::case(1, 34_197)).unwrap();
+    }
+
     /// Unlike the release build, this one checks overflow.
     #[test]
     fn small_dated_projects_pass_every_check() {

@@ -41,9 +41,13 @@ pub(super) fn parts(cut: &Cut<'_>, times: &[u32], trial: Option<&Trial>) -> Vec<
         let following = |place| with(&|choices| _ = choices.firsts.insert(node, place));
         return places.map(following).collect();
     }
-    let unit = stepped.units[node];
-    let last =
-        (stepped.round_down(node, cut.duration(times, node))).min(rules.range(node).longest - unit);
+    // A broken step is cut out. An irregular rule's error shrinks with the range, which is halved.
+    let (unit, range) = (stepped.units[node], rules.range(node));
+    let middle = match is_broken_step(&node) {
+        true => cut.duration(times, node),
+        false => range.shortest.midpoint(range.longest),
+    };
+    let last = stepped.round_down(node, middle);
     vec![
         with(&|choices| choices.ranges[node].longest = last),
         with(&|choices| choices.ranges[node].shortest = last + unit),
