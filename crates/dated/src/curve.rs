@@ -41,6 +41,8 @@ impl Curve {
 
     /// Whether every deadline's answer is proven: each plan is the cheapest, none is left out, and
     /// none is faster than the last. Only then is what is read off for a budget or overhead proven.
+    ///
+    /// This holds for the first plan's step. Of the plans in a finer one, only the fastest is here.
     pub fn is_proven(&self) -> bool {
         self.is_proven
     }

@@ -167,16 +167,17 @@ impl Checks<'_> {
         let judged = self.plan(plan, deadline)?;
         self.nothing_is_needless(plan, &judged, deadline)?;
         self.floats(plan, &judged)?;
-        let point = curve.and_then(|curve| curve.by(deadline));
-        if let Some(point) = point
-            .filter(|it| it.is_step_exact() && plan.is_step_exact() && it.step() == plan.step())
-        {
+        let is_finer = curve.is_some_and(|curve| curve.plans()[0].step() != plan.step());
+        // Of the plans in a finer step, the curve has only the fastest.
+        let point = curve
+            .filter(|_| !is_finer)
+            .and_then(|curve| curve.by(deadline));
+        if let Some(point) = point.filter(|it| it.is_step_exact() && plan.is_step_exact()) {
             ensure!(
                 plan.changes_from(point).is_empty(),
                 "{plan:?} is not the curve's {point:?}"
             );
         }
-        let is_finer = curve.is_some_and(|curve| curve.plans()[0].step() != plan.step());
         self.reached
             .note("answer: the date needs a finer step", is_finer);
         Ok(())

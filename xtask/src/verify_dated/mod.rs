@@ -69,10 +69,12 @@ pub(crate) fn run(seed: u64, indexes: Range<u64>, jobs: Option<usize>) -> Result
 mod tests {
     use super::*;
 
-    /// A plan that was found for a sooner date once kept a step that the deadline did not need.
+    /// In each, the best plan of one part of a branching has a step that the whole does not need.
     #[test]
-    fn a_sooner_plan_is_trimmed_for_the_deadline() {
-        checks::examine(&generate::case(1, 34_197)).unwrap();
+    fn a_plan_from_branching_is_trimmed() {
+        for index in [10_713, 68_502, 78_910] {
+            checks::examine(&generate::case(1, index)).unwrap();
+        }
     }
 
     /// Unlike the release build, this one checks overflow.

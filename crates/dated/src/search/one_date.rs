@@ -72,7 +72,7 @@ pub(crate) fn cheapest(
     let mut root = None;
     if let Some(cut) = cut {
         (outcome.is_exact, outcome.work) = (cut.is_exact(), cuts::work(stepped, cut.arcs()));
-        root = Some(search.relax(&cut)?);
+        root = Some(search.relax(&cut, true)?);
     }
     outcome.bound = root.as_ref().map(|root| root.score.clone());
     if !search.has_reached(outcome.bound.as_ref()) {
@@ -109,10 +109,11 @@ impl Search<'_> {
         is_better
     }
 
-    fn relax(&mut self, cut: &Cut<'_>) -> Result<Relaxed, Error> {
+    /// Only a cut `of_all_plans` gives a bound that no longer duration can get below.
+    fn relax(&mut self, cut: &Cut<'_>, of_all_plans: bool) -> Result<Relaxed, Error> {
         let times = self.effort.solve_all(cut, self.deadline)?;
         let (score, trial) = (cut.score(&times), cuts::plan_of(cut, &times));
-        self.offer(trial.clone(), Some(&score));
+        self.offer(trial.clone(), of_all_plans.then_some(&score));
         let can_branch = cuts::work(self.stepped, cut.arcs()) <= BRANCHING / FEWEST_BRANCHES;
         let parts = match can_branch && !self.has_reached(Some(&score)) {
             true => branch::parts(cut, &times, trial.as_ref()),
@@ -167,20 +168,29 @@ impl Search<'_> {
         let mut open = BTreeMap::from([((root.score, 0), root.parts)]);
         let mut count = 0;
         while let Some(lowest) = open.first_entry() {
-            let is_affordable =
-                self.effort.spare - kept_back >= work.saturating_mul(lowest.get().len());
+            let is_affordable = self.effort.spare.saturating_sub(kept_back)
+                >= work.saturating_mul(lowest.get().len());
             if lowest.get().is_empty() || !is_affordable || self.has_reached(Some(&lowest.key().0))
             {
                 break;
             }
             let ((score, _), parts) = lowest.remove_entry();
-            self.effort.spare -= work * parts.len();
             for choices in parts {
                 count += 1;
                 let rules = Rules::new(self.stepped, choices, Side::Optimistic, None);
-                let limit = self.effort.arc_limit.min(4 * work);
-                let (own, parts) = match Cut::new(rules, Some(self.deadline), limit) {
-                    Ok(cut) => self.relax(&cut).map(|part| (part.score, part.parts))?,
+                let limit = self.effort.arc_limit.min(BRANCHING);
+                let cut = Cut::new(rules, Some(self.deadline), limit);
+                let arcs = match &cut {
+                    Ok(cut) => cut.arcs(),
+                    Err(NoCut::TooLarge(_)) => limit,
+                    Err(_) => 0,
+                };
+                self.effort.spare =
+                    (self.effort.spare).saturating_sub(cuts::work(self.stepped, arcs));
+                let (own, parts) = match cut {
+                    Ok(cut) => self
+                        .relax(&cut, false)
+                        .map(|part| (part.score, part.parts))?,
                     Err(NoCut::Infeasible) => continue,
                     Err(_) => (score.clone(), Vec::new()),
                 };
