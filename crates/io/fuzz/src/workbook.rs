@@ -40,7 +40,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             ("xl/worksheets/s.xml", sheet),
         ]),
         [b'b', stream @ ..] => compound(stream),
-        [b'P' | 0xd0, ..] => bytes.to_vec(),
+        // Anything else would be read as text, which has a target of its own.
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1, ..] => {
+            bytes.to_vec()
+        }
         _ => return,
     };
     timecost_io_fuzz::check(&file, &timecost_io::Options::new());

@@ -2,7 +2,7 @@
 
 use crate::cell::{affix, is_nothing, is_number, plain};
 use crate::grid::{Grid, Kind, Row};
-use crate::headings::Heading;
+use crate::headings::{Heading, has_figure};
 use crate::limits::SEARCHED_ROWS;
 use crate::vocabulary::Sense::*;
 use crate::vocabulary::Words;
@@ -20,7 +20,8 @@ pub(super) fn regroup(grid: Grid<'_>, separator: Separator) -> Result<Grid<'_>, 
     let says_something = |text: &&str| Words::of_heading(text).says_something();
     let is_known = |&head: &usize| grid.row(head).texts().filter(says_something).count() > 2;
     let regrouping = match separator {
-        Separator::Aligned => heads.take(5).find_map(|head| join_columns(&grid, head)),
+        Separator::Aligned => (heads.filter(|&head| !has_figure(grid.row(head))).take(5))
+            .find_map(|head| join_columns(&grid, head)),
         Separator::Space => {
             (heads.take(20).filter(is_known)).find_map(|head| join_words(&grid, head))
         }
