@@ -6,7 +6,7 @@ mod other_formats;
 mod spaced;
 
 use crate::decode::decode_or;
-use crate::grid::{Grid, split};
+use crate::grid::{Grid, Row, split};
 use crate::headings::{Found, Header, Step, find, has_figure, likeliest_row, turned};
 use crate::limits::SEARCHED_ROWS;
 use crate::request::Request;
@@ -79,10 +79,8 @@ fn choose_separator(sample: &str, request: Request<'_>) -> Result<Separator, Err
             continue;
         };
         let (header, is_whole) = (&found.header, found.header.is_whole);
-        let width = grid.rows(header.rows.clone()).map(|row| row.width()).max();
-        let alike = (grid.rows(0..grid.len()))
-            .filter(|row| Some(row.width()) == width && row.cells().len() > 1);
-        fits |= is_whole || !header.has_figure && 2 * alike.count() > grid.len();
+        // Only a whole header can be one of the turned grid, so these rows are the grid's own.
+        fits |= is_whole || !header.has_figure && is_as_wide_as_most(&grid, header);
         // The words of headings that a mark has split would also pass for headings one by one.
         let is_rival = is_whole || !is_spaced || likeliest.1 == separator;
         if is_rival && best.as_ref().is_none_or(|best| found.beats(&best.1)) {
@@ -93,6 +91,12 @@ fn choose_separator(sample: &str, request: Request<'_>) -> Result<Separator, Err
         other_formats::refuse_markup(sample)?;
     }
     Ok(best.map_or(likeliest.1, |best| best.0))
+}
+
+fn is_as_wide_as_most(grid: &Grid<'_>, header: &Header) -> bool {
+    let width = grid.rows(header.rows.clone()).map(|row| row.width()).max();
+    let is_alike = |row: &Row<'_>| Some(row.width()) == width && row.cells().len() > 1;
+    2 * grid.rows(0..grid.len()).filter(is_alike).count() > grid.len()
 }
 
 /// The sheet with a whole table, then with crash data, then a visible one. Beyond that the user must choose.
