@@ -93,11 +93,13 @@ impl<'a> Cut<'a> {
         }
     }
 
+    fn plan_by(&self, date: Option<DateTime>) -> Result<dated::Plan, Error> {
+        let plan = self.solver().plan(date);
+        plan.map_err(|error| self.refused(error))
+    }
+
     fn by_deadline(&self) -> Result<Choice, Error> {
-        let mut best = self
-            .solver()
-            .plan(self.limit())
-            .map_err(|error| self.refused(error))?;
+        let mut best = self.plan_by(self.limit())?;
         let mut next = self.sooner(&best)?;
         for _ in 0..MOST_BARGAINS {
             // A cheaper plan in a finer step is no bargain: nobody asked for odd hours.
@@ -133,19 +135,14 @@ impl<'a> Cut<'a> {
     /// may do better than the curve did, so it is run at the chosen date and just before.
     fn choose(&self, curve: &mut dated::Curve) -> Result<Choice, Error> {
         let step = curve.plans()[0].step().clone();
-        let plan_by = |date| {
-            self.solver()
-                .plan(Some(date))
-                .map_err(|error| self.refused(error))
-        };
         if let Some(limit) = self.limit() {
-            offer(curve, plan_by(limit)?);
+            offer(curve, self.plan_by(Some(limit))?);
         }
         let mut choice = self.read_off(curve, &step)?;
         let rounds = if curve.is_proven() { 0 } else { MOST_BARGAINS };
         for _ in 0..rounds {
             let finish = choice.best.finish();
-            let trials = [plan_by(finish)?]
+            let trials = [self.plan_by(Some(finish))?]
                 .into_iter()
                 .chain(self.sooner(&choice.best)?);
             (trials.filter(|trial| *trial.step() == step)).for_each(|trial| offer(curve, trial));

@@ -47,11 +47,8 @@ pub(super) fn curve_with_plan(
 }
 
 fn plan(scenario: &Scenario<'_>, curve: &Curve, traced: &Traced<'_>) -> Result<Plan, Error> {
-    let (goal, shortest, chain) = (
-        &scenario.goal,
-        curve.shortest(),
-        axis::shortest_chain(scenario),
-    );
+    let (goal, shortest) = (&scenario.goal, curve.shortest());
+    let chain = || axis::shortest_chain(scenario);
     let is_late = |point: &&Point| {
         goal.deadline
             .as_ref()
@@ -60,14 +57,14 @@ fn plan(scenario: &Scenario<'_>, curve: &Curve, traced: &Traced<'_>) -> Result<P
     let timely = curve.points.iter().skip_while(is_late);
     let points: Vec<Point> = timely.map(|point| goal.price(point.clone())).collect();
     let first =
-        (points.first()).ok_or_else(|| refusal::too_early(scenario, shortest, &chain, true))?;
+        (points.first()).ok_or_else(|| refusal::too_early(scenario, shortest, &chain(), true))?;
     let (place, ties) = decision::choose(goal, &points).ok_or_else(|| {
         refusal::over_budget(
             scenario,
             &first.duration,
             &first.extra_cost,
             &shortest.duration,
-            &chain,
+            &chain(),
         )
     })?;
     let passes = traced.schedule_by(&points[place].duration)?;
