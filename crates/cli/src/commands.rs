@@ -180,14 +180,10 @@ fn convert(args: &ConvertArgs, messages: Messages) -> Result<(), Failure> {
                 destination.unknown_extension(".json or .csv, unless you give --format")
             })?,
     };
-    let format = match format {
+    let converted = open(&args.input, messages)?.convert(match format {
         args::ProjectFormat::Json => ProjectFormat::Json,
         args::ProjectFormat::Csv => ProjectFormat::Csv,
-    };
-    let options = (args.input.options()?).for_clean_table(format == ProjectFormat::Csv);
-    let job = Job::open(args::input(&args.input.file)?, &options)?;
-    messages.warnings(&job.warnings());
-    let converted = job.convert(format)?;
+    })?;
     messages.warnings(&converted.warnings);
     let text = converted.text;
     match destination {

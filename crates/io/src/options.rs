@@ -22,7 +22,6 @@ pub struct Options {
     pub(crate) milestones: bool,
     pub(crate) convex_hull: bool,
     pub(crate) discrete: bool,
-    pub(crate) for_clean_table: bool,
     pub(crate) decimal_mark: Option<DecimalMark>,
     pub(crate) time_unit: Option<TimeUnit>,
     /// Whether the result is in days whatever `time_unit` says bare numbers are in.
@@ -85,13 +84,6 @@ impl Options {
     /// Whether an exported "Deadline" column is read as `finish_by` (`--milestones`).
     pub fn milestones(mut self, are_kept: bool) -> Self {
         self.milestones = are_kept;
-        self
-    }
-
-    /// Whether links on summaries are multiplied out however many they become, as a clean table needs.
-    #[doc(hidden)]
-    pub fn for_clean_table(mut self, needed: bool) -> Self {
-        self.for_clean_table = needed;
         self
     }
 

@@ -19,7 +19,7 @@ mod outline;
 mod points;
 mod rows;
 mod scale;
-mod summary_links;
+pub(crate) mod summary_links;
 mod view;
 
 pub(crate) use view::with_table;

@@ -14,6 +14,13 @@ use timecost_network::{LinkKind, Node, Number, ProjectBuilder};
 /// leave its last activity none.
 const MOST_MULTIPLIED: usize = 250_000;
 
+/// Whether an event is named as those are that stand for a summary of a table.
+pub(crate) fn is_summary_event(name: &str) -> bool {
+    let rest = (name.strip_prefix("start of ")).or(name.strip_prefix("finish of "));
+    let line = rest.and_then(|rest| rest.strip_suffix(')')?.rsplit_once(" (line "));
+    line.is_some_and(|(_, line)| line.parse::<usize>().is_ok())
+}
+
 #[derive(Default)]
 pub(super) struct SummaryLinks {
     /// All the table's links so far.
@@ -35,15 +42,11 @@ impl SummaryLinks {
     ) -> Result<(), Error> {
         let [before, after] =
             [predecessor, successor].map(|it| &lookup.indexes[lookup.members(it)]);
-        let most = if lookup.table.options.for_clean_table {
-            usize::MAX / 2
-        } else {
-            MOST_MULTIPLIED
-        };
-        let is_large = after.len() > 1 && self.added + before.len() * after.len() > most;
+        let is_large = after.len() > 1 && self.added + before.len() * after.len() > MOST_MULTIPLIED;
         let start = is_large.then(|| self.event(lookup, builder, successor, false));
         let seconds = start.map_or(after.len(), |_| 1);
-        let is_large = before.len() > 1 && self.added + before.len() * seconds > 2 * most;
+        let is_large =
+            before.len() > 1 && self.added + before.len() * seconds > 2 * MOST_MULTIPLIED;
         let finish = is_large.then(|| self.event(lookup, builder, predecessor, true));
         let firsts = finish.map_or(before.len(), |_| 1);
         self.count += firsts * seconds;

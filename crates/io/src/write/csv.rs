@@ -3,11 +3,13 @@
 use super::error::{WriteError, refuse_what_no_file_holds};
 use super::options::{has_names, is_listed};
 use crate::cell::exact_text as number;
-use crate::{Options, Units, csv_text, read};
+use crate::table::summary_links::is_summary_event;
+use crate::{Options, Units, csv_text, limits, read};
 use timecost_network::{Activity, Link, LinkKind, Node, Number, Project};
 
 /// The project as a clean table: on nodes or on arrows, with a row for each cost point if some
-/// activity has more than two, or has options.
+/// activity has more than two, or has options. Links that go through the event of a table's large summary
+/// are multiplied out.
 ///
 /// # Errors
 /// If the table would not read back as an equal project, as with the events of a schedule file.
@@ -21,6 +23,8 @@ pub fn to_csv(project: &Project) -> Result<String, WriteError> {
 /// As for [`to_csv`].
 pub fn to_csv_with_units(project: &Project, units: &Units) -> Result<String, WriteError> {
     refuse_what_no_file_holds(project)?;
+    let multiplied = without_summary_events(project);
+    let project = multiplied.as_ref().unwrap_or(project);
     refuse_what_has_no_column(project)?;
     let units = [
         ("time_unit", units.time().map(|unit| unit.name())),
@@ -38,6 +42,13 @@ pub fn to_csv_with_units(project: &Project, units: &Units) -> Result<String, Wri
     }
     confirm(project, &text)?;
     Ok(text)
+}
+
+/// Any other event is the user's own, and is not dropped.
+fn without_summary_events(project: &Project) -> Option<Project> {
+    let mut names = project.events().map(|event| project.label(event));
+    (names.len() > 0 && names.all(is_summary_event))
+        .then(|| project.multiplied_out(limits::LINKS))?
 }
 
 fn needs_json(what: &'static str, label: &str) -> WriteError {

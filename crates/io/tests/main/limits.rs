@@ -2,7 +2,7 @@
 
 use crate::workbooks::zipped;
 use crate::{reading, refusal};
-use timecost_io::{Options, WarningKind, limits, read};
+use timecost_io::{Options, WarningKind, limits, read, to_csv};
 use timecost_network::{Project, Schedule};
 
 const HEADINGS: &str = "id,predecessors,duration\n";
@@ -91,6 +91,54 @@ fn links_between_large_summaries_go_through_events_with_the_same_times() {
     for id in small.activities().map(|activity| activity.id()) {
         assert_eq!(times(large, id), times(small, id), "{id}");
     }
+}
+
+#[test]
+fn a_clean_table_has_the_links_of_summary_events_multiplied_out() {
+    // The links from A go through the start of B, and the last ones from B through its finish.
+    let phases = phase("A", "", 510) + &phase("B", "\"M SS+1, A\"", 500);
+    let followers: String = (0..1001).map(|own| format!("C{own},1,B,2\n")).collect();
+    let table = reading(format!(
+        "{OUTLINE}M,1,,4\n{phases}{followers}Z,1,B FF-3,2\n"
+    ));
+    assert_eq!(table.project().events().len(), 2);
+    let clean = to_csv(table.project()).unwrap();
+    let each = |id: &str, count, link: &str| {
+        Vec::from_iter((0..count).map(|own| format!("{id}{own}{link}"))).join(";")
+    };
+    let rows_after = |cell: String| clean.matches(&format!(",\"{cell}\",")).count();
+    assert_eq!(rows_after(format!("M SS+1;{}", each("A", 510, ""))), 500);
+    assert_eq!(rows_after(each("B", 500, "")), 1001);
+    assert_eq!(rows_after(each("B", 500, " FF-3")), 1);
+}
+
+#[test]
+fn only_an_event_that_joins_the_links_of_a_summary_is_multiplied_out() {
+    let clean = |names: [&str; 2], lags: [i32; 3]| {
+        let [finish, start] = names;
+        let [first, second, third] = lags.map(|lag| format!(r#""type": "FS", "lag": {lag}"#));
+        let json = format!(
+            r#"{{"format": "timecost-project", "version": 1, "events": [
+                {{"name": "{finish}", "predecessors": [{{"id": "A", {first}}}]}},
+                {{"name": "{start}", "predecessors": [{{"event": "{finish}", {second}}}]}}],
+              "activities": [{{"id": "A", "normal_duration": 2}},
+                {{"id": "B", "normal_duration": 3, "predecessors": [{{"event": "{start}", {third}}}]}}]}}"#
+        );
+        to_csv(reading(json).project()).ok()
+    };
+    let names = ["finish of S (line 2)", "start of T (line 4)"];
+    assert!(clean(names, [0, 5, 0]).unwrap().contains("\nB,A FS+5,"));
+    assert_eq!(clean(names, [-4, 5, 0]), None);
+    assert_eq!(clean(names, [0, -4, 5]), None);
+    assert_eq!(clean([names[0], "start of winter"], [0, 5, 0]), None);
+}
+
+#[test]
+fn summary_events_are_not_multiplied_out_past_the_limit() {
+    let phases = phase("A", "", 3000) + &phase("B", "A", 3000);
+    let table = reading(format!("{OUTLINE}{phases}"));
+    let refusal = to_csv(table.project()).unwrap_err().to_string();
+    assert!(refusal.contains("write JSON instead"), "{refusal}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod costs;
 mod milestones;
+mod multiply;
 mod order;
 
 use crate::cost::OptionName;

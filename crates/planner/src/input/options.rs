@@ -74,7 +74,6 @@ named_options! {
             crash: Option<Input>,
             crash_options: Option<Box<Options>>,
             holiday_files: Vec<Input>,
-            for_clean_table: bool,
         }
     }
 }
@@ -108,13 +107,6 @@ impl Options {
         self.crash(table)
     }
 
-    /// Whether the project is to be written as a clean table, which has no events.
-    #[doc(hidden)]
-    pub fn for_clean_table(mut self, needed: bool) -> Self {
-        self.for_clean_table = needed;
-        self
-    }
-
     /// A file with a day off, or a period, on each line. May be repeated.
     pub fn holiday_file(mut self, file: impl Into<Input>) -> Self {
         self.holiday_files.push(file.into());
@@ -131,7 +123,6 @@ impl Options {
             .convex_hull(self.convex_hull)
             .discrete(self.discrete)
             .milestones(self.milestones)
-            .for_clean_table(self.for_clean_table)
             .encoding(parsed("--encoding", &self.encoding)?)
             .separator(parsed("--separator", &self.separator)?)
             .decimal_mark(parsed("--decimal-mark", &self.decimal_mark)?)
