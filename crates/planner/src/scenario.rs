@@ -299,12 +299,13 @@ impl<'a> Scenario<'a> {
     }
 
     fn set_sooner(&mut self, text: &str) -> Result<(), Error> {
-        let (time, format) = (self.reading.sooner(text)?, Formatter::new(&self.basis));
+        let today = (self.basis.today).get_or_insert_with(|| self.reading.today());
+        let time = self.reading.sooner(today, text)?;
+        let format = Formatter::new(&self.basis);
         let date = (time.date).or_else(|| self.timeline()?.finish_at(&time.elapsed));
         let text = date.map_or_else(|| format.span(&time.elapsed), |date| format.moment(date));
         self.set_deadline(time, &text);
         self.deadline_option = "--sooner";
-        self.basis.today = Some(self.reading.today());
         Ok(())
     }
 

@@ -36,14 +36,14 @@ impl Reading {
 
     /// The time that is so much before today's finish. Where there are dates, weeks, months and
     /// years are those of the wall calendar, and shorter units are working time.
-    pub(crate) fn sooner(&self, text: &str) -> Result<Time, Error> {
-        let (today, (figure, unit)) = (self.today(), split_unit(text.trim()));
+    pub(crate) fn sooner(&self, today: &Point, text: &str) -> Result<Time, Error> {
+        let (figure, unit) = split_unit(text.trim());
         let unit = unit
             .filter(|unit| matches!(unit, TimeUnit::Weeks | TimeUnit::Months | TimeUnit::Years));
         let too_far = || Error::invalid(OPTION, text, word("it reaches back past the first date"));
         let (Some(unit), Some(finish), Some(timeline)) = (unit, today.finish_date, &self.timeline)
         else {
-            let elapsed = today.duration - self.duration(OPTION, text)?;
+            let elapsed = &today.duration - self.duration(OPTION, text)?;
             let has_no_date = |timeline: &Timeline| timeline.start_at(&elapsed).is_none();
             if self.timeline.as_ref().is_some_and(has_no_date) {
                 return Err(too_far());
