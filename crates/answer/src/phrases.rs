@@ -120,8 +120,7 @@ impl Formatter {
         let (end, index, time) = match constraint {
             Constraint::Link(index) => {
                 let link = &project.links()[index.get()];
-                let plain = link.kind() == LinkKind::FinishToStart && link.lag().is_zero();
-                return (!plain).then(|| {
+                return (!link.is_plain()).then(|| {
                     say!(
                         "the link {link}",
                         link = self.link(project, link, link.lag())

@@ -88,6 +88,12 @@ impl Link {
         self.lag_ticks
     }
 
+    /// Whether the link is finish-to-start without a lag.
+    #[doc(hidden)]
+    pub fn is_plain(&self) -> bool {
+        self.kind == LinkKind::FinishToStart && self.lag.is_zero()
+    }
+
     /// Whether this is one of the two links that tie an [arrow](crate::Activity::arrow) to its events.
     pub fn is_of_arrow(&self) -> bool {
         self.of_arrow

@@ -5,7 +5,7 @@ use super::options::{has_names, is_listed};
 use crate::cell::exact_text as number;
 use crate::table::summary_links::is_summary_event;
 use crate::{Options, Units, csv_text, limits, read};
-use timecost_network::{Activity, Link, LinkKind, Node, Number, Project};
+use timecost_network::{Activity, Link, Node, Number, Project};
 
 /// The project as a clean table: on nodes or on arrows, with a row for each cost point if some
 /// activity has more than two, or has options. Links that go through the event of a table's large summary
@@ -184,7 +184,7 @@ fn predecessors(project: &Project, links: &[Link]) -> String {
         let (id, kind): (Node, _) = (link.predecessor(), link.kind());
         let id = project.label(id);
         match link.lag() {
-            lag if lag.is_zero() && kind == LinkKind::FinishToStart => id.to_owned(),
+            _ if link.is_plain() => id.to_owned(),
             lag if lag.is_negative() => format!("{id} {kind}{}", number(lag)),
             lag => format!("{id} {kind}+{}", number(lag)),
         }

@@ -5,7 +5,7 @@ use super::options::is_listed;
 use crate::Units;
 use crate::json::FORMAT;
 use serde_json::Value;
-use timecost_network::{Activity, CostPoint, EventIndex, Link, LinkKind, Node, Number, Project};
+use timecost_network::{Activity, CostPoint, EventIndex, Link, Node, Number, Project};
 
 /// The project in the JSON project format, which holds every project that can be read.
 ///
@@ -119,7 +119,7 @@ fn predecessors(project: &Project, links: &[Link]) -> Option<String> {
 
 fn link(project: &Project, link: &Link) -> String {
     let label = string(project.label(link.predecessor()));
-    let plain = link.kind() == LinkKind::FinishToStart && link.lag().is_zero();
+    let plain = link.is_plain();
     let mut fields = match link.predecessor() {
         Node::Activity(_) if plain => return label,
         Node::Activity(_) => vec![field("id", label)],

@@ -46,15 +46,14 @@ impl Project {
     /// Whether each event is the last finish of some activities, or holds back the starts of some, and
     /// no more. At most two such events follow one another, and one of two links in a row is plain.
     fn has_only_junctions(&self) -> bool {
-        let is_plain = |link: &Link| link.kind == LinkKind::FinishToStart && link.lag.is_zero();
         let mut only_starts = vec![None; self.order.len()];
         for link in &self.links {
             *only_starts[self.position(link.predecessor)].get_or_insert(true) &=
-                is_plain(link) && link.successor.activity().is_some();
+                link.is_plain() && link.successor.activity().is_some();
         }
         self.events().all(|event| {
             let into = self.links_into(event);
-            let is_finish = |link: &Link| is_plain(link) && link.predecessor.activity().is_some();
+            let is_finish = |link: &Link| link.is_plain() && link.predecessor.activity().is_some();
             only_starts[self.position(event)] == Some(true)
                 || (!into.is_empty() && into.iter().all(is_finish))
         })
